@@ -1,0 +1,23 @@
+cmake_minimum_required(VERSION 3.22)
+project(hironaka VERSION 0.1.0 LANGUAGES CXX
+        DESCRIPTION "A laboratory for the cost of resolving singularities")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+option(HIRONAKA_TESTS "Build the tests" ON)
+option(HIRONAKA_WERROR "Treat compiler warnings as errors" OFF)
+
+include(cmake/Dependencies.cmake)
+include(cmake/Targets.cmake)
+
+hironaka_add_folders(core bounds instrumentation experiments)
+if(HIRONAKA_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

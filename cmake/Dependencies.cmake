@@ -1,0 +1,23 @@
+# FLINT, GMP and MPFR ship no CMake package on Debian 12.
+function(hironaka_find_c_library target header library)
+  find_path(${target}_INCLUDE_DIR ${header} REQUIRED)
+  find_library(${target}_LIBRARY ${library} REQUIRED)
+  add_library(${target} UNKNOWN IMPORTED)
+  set_target_properties(${target} PROPERTIES
+    IMPORTED_LOCATION "${${target}_LIBRARY}"
+    INTERFACE_INCLUDE_DIRECTORIES "${${target}_INCLUDE_DIR}"
+    INTERFACE_LINK_LIBRARIES "${ARGN}")
+endfunction()
+
+hironaka_find_c_library(GMP gmp.h gmp)
+hironaka_find_c_library(GMPXX gmpxx.h gmpxx GMP)
+hironaka_find_c_library(MPFR mpfr.h mpfr GMP)
+hironaka_find_c_library(FLINT flint/fmpq_mpoly.h flint MPFR GMP)
+
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+find_package(spdlog REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(tomlplusplus REQUIRED)
+find_package(TBB REQUIRED)

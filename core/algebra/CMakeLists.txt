@@ -1,0 +1,1 @@
+hironaka_library(algebra PUBLIC hironaka_headers PRIVATE FLINT)

@@ -1,0 +1,150 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+namespace hironaka {
+
+using Exponent = unsigned long;  // FLINT's word
+using Exponents = std::vector<Exponent>;
+
+// Q[x_0, …] or F_p[x_0, …], ordered by degrevlex with x_0 largest. A cheap handle: rings with the
+// same number of variables and the same characteristic are equal. Variables have no names here.
+class Ring {
+ public:
+  Ring() : Ring(1) {}
+  // `characteristic` is 0 or a prime below 2^63. A ring has at least one variable.
+  explicit Ring(int variable_count, std::uint64_t characteristic = 0);
+  [[nodiscard]] int variable_count() const;
+  [[nodiscard]] std::uint64_t characteristic() const;
+  [[nodiscard]] Ring with_variable_count(int count) const { return Ring(count, characteristic()); }
+  friend bool operator==(Ring, Ring) = default;
+
+  struct Context;
+
+ private:
+  friend struct Flint;
+  const Context* context_;
+};
+
+bool is_prime(std::uint64_t number);
+
+struct Term {
+  mpq_class coefficient;  // over F_p, an integer in [0, p)
+  Exponents exponents;
+};
+
+// A value type over FLINT's fmpq_mpoly and nmod_mpoly, and the one seam for the coefficient field.
+// The operands of an operation share a ring. A denominator that p divides throws BadInput.
+class Polynomial {
+ public:
+  Polynomial() : Polynomial(Ring()) {}
+  explicit Polynomial(Ring ring);  // zero
+  Polynomial(Ring ring, const mpq_class& constant);
+  Polynomial(Ring ring, std::span<const Term> terms);  // in any order; like terms are added
+  static Polynomial variable(Ring ring, int index);
+  static Polynomial monomial(Ring ring, const Exponents& exponents);
+
+  Polynomial(const Polynomial& other);
+  Polynomial(Polynomial&& other) noexcept;
+  Polynomial& operator=(const Polynomial& other);
+  Polynomial& operator=(Polynomial&& other) noexcept;
+  ~Polynomial();
+
+  [[nodiscard]] Ring ring() const { return ring_; }
+  [[nodiscard]] std::size_t term_count() const;
+  [[nodiscard]] bool is_zero() const { return term_count() == 0; }
+  [[nodiscard]] bool is_constant() const;  // zero included
+  [[nodiscard]] bool is_unit() const { return !is_zero() && is_constant(); }
+  [[nodiscard]] std::int64_t degree() const;           // −1 for zero
+  [[nodiscard]] std::int64_t order_at_origin() const;  // −1 for zero
+  [[nodiscard]] std::int64_t degree_in(int variable) const;
+  [[nodiscard]] Exponents degrees() const;           // in each variable; all 0 for zero
+  [[nodiscard]] Exponents monomial_content() const;  // the largest monomial that divides it
+  // Most bits in a coefficient of the primitive integer multiple; over F_p, in a residue.
+  [[nodiscard]] std::int64_t coefficient_bits() const;
+  [[nodiscard]] Term term(std::size_t index) const;  // 0 is the leading term
+  [[nodiscard]] std::vector<Term> terms() const;
+
+  Polynomial& operator+=(const Polynomial& other);
+  Polynomial& operator-=(const Polynomial& other);
+  Polynomial& operator*=(const Polynomial& other);
+  Polynomial& operator*=(const mpq_class& scalar);
+  friend Polynomial operator+(const Polynomial& left, const Polynomial& right);
+  friend Polynomial operator-(const Polynomial& left, const Polynomial& right);
+  friend Polynomial operator*(const Polynomial& left, const Polynomial& right);
+  friend Polynomial operator*(Polynomial left, const mpq_class& scalar) { return left *= scalar; }
+  Polynomial operator-() const;
+  [[nodiscard]] Polynomial pow(std::uint64_t exponent) const;
+
+  friend bool operator==(const Polynomial& left, const Polynomial& right);
+  friend bool operator<(const Polynomial& left, const Polynomial& right);  // some total order
+
+  [[nodiscard]] Polynomial monic() const;
+  // The chosen scalar multiple: coprime integers with a positive leading one; monic over F_p.
+  [[nodiscard]] Polynomial normalized() const&;
+  [[nodiscard]] Polynomial normalized() &&;
+
+  [[nodiscard]] Polynomial derivative(int variable) const;
+  // The derivative of that order divided by order!, which makes sense over F_p too.
+  [[nodiscard]] Polynomial hasse_derivative(int variable, Exponent order) const;
+  // The coefficient of variable^power, a polynomial in the other variables.
+  [[nodiscard]] Polynomial coefficient(int variable, Exponent power) const;
+  [[nodiscard]] Polynomial at_zero(std::span<const int> variables) const;
+  [[nodiscard]] Polynomial substitute(int variable, const Polynomial& value) const;
+  // Puts numerator/denominator for the variable, and multiplies by denominator^degree_in(variable).
+  [[nodiscard]] Polynomial substitute(int variable, const Polynomial& numerator,
+                                      const Polynomial& denominator) const;
+  // Puts values[i], all from one ring, for x_i.
+  [[nodiscard]] Polynomial compose(std::span<const Polynomial> values) const;
+  // Puts x_j·x_factor for each x_j of `variables`.
+  [[nodiscard]] Polynomial scale_variables(std::span<const int> variables, int factor) const;
+  [[nodiscard]] Polynomial divide_by_monomial(const Exponents& exponents) const;
+  [[nodiscard]] mpq_class evaluate(std::span<const mpq_class> point) const;
+  // The same polynomial in another ring, x_i becoming x_positions[i]; by default x_i stays. A
+  // variable that does not occur needs no position. From Q to F_p it reduces the coefficients.
+  [[nodiscard]] Polynomial in_ring(Ring target, std::span<const int> positions = {}) const;
+
+  // Such as "x^2-1/2*y*z", which Singular and Macaulay2 read too. Without names: x0, x1, ….
+  [[nodiscard]] std::string to_string(std::span<const std::string> names = {}) const;
+
+ private:
+  friend struct Flint;
+  Ring ring_;
+  alignas(8) std::byte storage_[56];  // FLINT's struct; its headers stay out of this one
+};
+
+using Polynomials = std::vector<Polynomial>;
+
+struct Factor {
+  Polynomial base;  // normalized
+  std::int64_t multiplicity = 1;
+  friend bool operator==(const Factor&, const Factor&) = default;
+};
+
+std::optional<Polynomial> exact_quotient(const Polynomial& dividend, const Polynomial& divisor);
+Polynomial gcd(const Polynomial& left, const Polynomial& right);  // normalized
+// The irreducible factors, sorted, without the constant. None for a constant.
+std::vector<Factor> factorize(const Polynomial& polynomial);
+// Coprime squarefree factors with their multiplicities; cheaper than factorize.
+std::vector<Factor> squarefree_factors(const Polynomial& polynomial);
+Polynomial resultant(const Polynomial& left, const Polynomial& right, int variable);
+
+// dividend = Σ quotients[i]·divisors[i] + remainder, and no leading term divides a term of the
+// rest.
+struct Division {
+  Polynomials quotients;
+  Polynomial remainder;
+};
+Division divide(const Polynomial& dividend, std::span<const Polynomial> divisors);
+
+// Of a square matrix given by rows; 1 for the empty one.
+Polynomial determinant(Ring ring, std::vector<Polynomials> rows);
+
+}  // namespace hironaka

@@ -1,0 +1,1 @@
+hironaka_library(model PUBLIC hironaka_algebra)

@@ -1,0 +1,1 @@
+hironaka_library(resolution PUBLIC hironaka_model)

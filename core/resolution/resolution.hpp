@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "algebra/work.hpp"
+#include "model/problem.hpp"
+#include "resolution/engine.hpp"
+
+namespace hironaka {
+
+// A step needed an order below the characteristic.
+class CharacteristicTooSmall : public LimitReached {
+ public:
+  CharacteristicTooSmall(std::int64_t order, std::uint64_t characteristic);
+  [[nodiscard]] std::int64_t order() const { return order_; }
+
+ private:
+  std::int64_t order_;
+};
+
+struct Outcome {
+  Status status = Status::resolved;
+  std::string reason;                  // why it stopped early; the node is the last one left open
+  std::optional<std::int64_t> order;   // the one that was not below the characteristic
+  std::vector<Centre> centres;         // one for each blow-up
+  std::optional<mpq_class> threshold;  // the global log canonical threshold, if known and finite
+  bool principalized_components = false;  // I is not reduced along some, so they were blown up
+};
+
+// Runs the paper's algorithm on an engine that holds `problem`. It polls the thread's WorkScope,
+// and reports a LimitReached in the outcome.
+Outcome resolve(const Problem& problem, Engine& engine, Observer& observer,
+                std::optional<std::int64_t> max_blowups = std::nullopt);
+
+}  // namespace hironaka
