@@ -1,0 +1,1 @@
+hironaka_library(input PUBLIC hironaka_model PRIVATE fmt::fmt)

@@ -1,0 +1,1 @@
+hironaka_library(textfile PUBLIC hironaka_input PRIVATE fmt::fmt)
