@@ -13,10 +13,12 @@ endif()
 option(HIRONAKA_TESTS "Build the tests" ON)
 option(HIRONAKA_WERROR "Treat compiler warnings as errors" OFF)
 
+include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 
 hironaka_add_folders(core bounds instrumentation experiments)
+include(cmake/Install.cmake)
 if(HIRONAKA_TESTS)
   enable_testing()
   add_subdirectory(tests)

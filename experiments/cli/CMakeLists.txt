@@ -1,0 +1,10 @@
+hironaka_library(cli PRIVATE
+  CLI11::CLI11
+  fmt::fmt
+  hironaka_support
+)
+
+add_executable(hironaka main.cpp)
+target_link_libraries(hironaka PRIVATE hironaka_cli)
+set_target_properties(hironaka PROPERTIES RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}")
+hironaka_warnings(hironaka)

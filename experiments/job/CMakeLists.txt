@@ -1,0 +1,1 @@
+hironaka_library(job PUBLIC hironaka_model hironaka_support)

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "instrumentation/json.hpp"
+#include "model/problem.hpp"
+
+namespace hironaka {
+
+enum class EngineKind { fast, literal };
+enum class Variant { wlodarczyk, bierstone_milman };
+
+// One run of `resolve`, as the user states it.
+struct Job {
+  std::string text;    // the ideal, in any dialect
+  std::string source;  // its file's name, for messages; empty for an argument
+
+  std::optional<std::string> variables;  // --vars
+  std::optional<std::string> ideal;      // --ideal: which of several in the text
+  std::optional<std::string> boundary;
+  std::optional<std::string> ambient;
+  std::optional<std::uint64_t> characteristic;  // --char
+  std::int64_t marking = 1;                     // --mu
+  std::optional<Goal> goal;  // by default embedded, or principal with a marking over 1
+
+  EngineKind engine = EngineKind::fast;
+  Variant variant = Variant::wlodarczyk;
+  int threads = 1;
+  std::optional<std::uint64_t> seed;
+
+  std::optional<double> time_limit;          // seconds of wall time
+  std::optional<std::int64_t> memory_limit;  // MiB
+  std::optional<std::int64_t> max_blowups;
+
+  bool keep_charts = false;  // the record gets the final charts, which `check` needs
+  bool keep_gluing = false;  // and also the centres' equations and the transition maps
+};
+
+struct JobOption {
+  std::string name;   // "time-limit"
+  std::string value;  // "SECONDS"; empty for a switch, whose value is "true" or "false"
+  std::string help;
+  void (*set)(Job& job, const std::string& flag, const std::string& value);
+};
+const std::vector<JobOption>& job_options();
+
+// `name` is a flag of `resolve`: "--time-limit", "time-limit" or "time_limit". Throws BadInput for
+// a bad value, and for an unknown name with the valid ones.
+void set_option(Job& job, const std::string& name, const std::string& value);
+bool is_job_option(const std::string& name);
+
+// Reads the text and checks the options against it, without running an engine. Throws BadInput.
+// Only a run finds a singular ambient variety.
+Problem validate(const Job& job);
+
+// Runs in this process and returns the record (docs/record.md). Of the limits it obeys only
+// max_blowups. Throws BadInput.
+Json run_job(const Job& job);
+
+struct Progress {
+  double seconds = 0;
+  std::int64_t blowups = 0;
+  std::int64_t chart_count = 0;
+  std::int64_t degree = 0;
+};
+
+// The same in a child process, which is ended at a limit or a stop signal (support/signals.hpp)
+// wherever it is; the record then has the tree so far. Several threads may call it at once, if no
+// thread of this process is in the algebra meanwhile. `on_progress` is called a few times a second.
+// Throws BadInput, and BrokenInvariant if the child crashes.
+Json run_job_guarded(const Job& job, const std::function<void(const Progress&)>& on_progress = {});
+
+// Throws BadInput that names the file, if it is no record or has a newer format.
+Json read_record(const std::filesystem::path& file);
+
+}  // namespace hironaka

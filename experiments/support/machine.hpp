@@ -1,0 +1,23 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+
+#include "instrumentation/json.hpp"
+
+namespace hironaka {
+
+std::string program_version();
+std::filesystem::path program_path();
+
+// Holds suites/ and scripts/: share/hironaka in the build tree and in an installation, found
+// relative to the running program. Throws BadInput if it is missing.
+std::filesystem::path data_folder();
+
+// The cores that this process may use.
+int available_cores();
+
+// {"system", "architecture", "cpu", "cores", "memory_mib", "compiler"}. No name of host or user.
+const Json& machine_facts();
+
+}  // namespace hironaka

@@ -1,0 +1,1 @@
+hironaka_library(instrumentation PUBLIC hironaka_headers nlohmann_json::nlohmann_json)

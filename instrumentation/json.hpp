@@ -1,0 +1,17 @@
+#pragma once
+
+#include <gmpxx.h>
+
+#include <nlohmann/json_fwd.hpp>
+
+namespace hironaka {
+
+using Json = nlohmann::json;
+
+// A number below 2^53 in absolute value, which every JSON reader keeps exact; else a decimal
+// string.
+Json integer_to_json(const mpz_class& value);
+// Reads either form. Throws BadInput for anything else.
+mpz_class integer_from_json(const Json& value);
+
+}  // namespace hironaka
