@@ -6,7 +6,7 @@
 
 namespace hironaka {
 
-using Json = nlohmann::json;
+using Json = nlohmann::ordered_json;
 
 // A number below 2^53 in absolute value, which every JSON reader keeps exact; else a decimal
 // string.

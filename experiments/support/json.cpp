@@ -78,11 +78,8 @@ void require_format(const Json& document, int newest, const std::string& kind,
 std::string json_text(const Json& document) {
   if (!document.is_object()) return compact_json(document) + "\n";
   std::string text = "{";
-  for (const char* key : {"format", "status"}) {
-    if (document.contains(key)) append_field(text, key, document[key]);
-  }
   for (const auto& [key, value] : document.get_ref<const Json::object_t&>()) {
-    if (key != "format" && key != "status") append_field(text, key, value);
+    append_field(text, key, value);
   }
   text += "\n}\n";
   return text;

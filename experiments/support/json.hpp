@@ -17,8 +17,8 @@ Json read_json_file(const std::filesystem::path& file);
 void require_format(const Json& document, int newest, const std::string& kind,
                     const std::string& name);
 
-// For files and --json: "format" and "status" first, then a line for each field, and for each
-// element of a list of objects. Invalid UTF-8 is replaced. It ends in a newline.
+// For files and --json: a line for each field, and for each element of a list of objects. Invalid
+// UTF-8 is replaced. It ends in a newline.
 std::string json_text(const Json& document);
 
 // A scalar as a table shows it: a string without quotes, and nothing for null.
