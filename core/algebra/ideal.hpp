@@ -22,6 +22,8 @@ Polynomial normal_form(const Polynomial& polynomial, const Polynomials& basis);
 bool ideal_contains(const Polynomials& ideal, const Polynomial& polynomial);
 bool radical_contains(const Polynomials& ideal, const Polynomial& polynomial);
 Polynomials eliminate(const Polynomials& ideal, std::span<const int> variables);
+// The ideal and t·unit − 1, in the ring with one more variable t.
+Polynomials with_inverse(const Polynomials& ideal, const Polynomial& unit);
 Polynomials saturate(const Polynomials& ideal, const Polynomial& by);
 // Of the zero set; −1 if it is empty.
 int dimension(Ring ring, const Polynomials& ideal);

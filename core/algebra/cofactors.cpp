@@ -1,0 +1,160 @@
+// Buchberger's algorithm that remembers how each element came from the generators.
+#include <algorithm>
+#include <numeric>
+#include <set>
+#include <tuple>
+#include <utility>
+
+#include "algebra/ideal.hpp"
+#include "algebra/work.hpp"
+
+namespace hironaka {
+namespace {
+
+// value = Σ weights[i]·generator i.
+struct Combination {
+  Polynomial value;
+  Polynomials weights;
+};
+
+class TrackedBasis {
+ public:
+  TrackedBasis(Ring ring, std::size_t generator_count) : ring_(ring), count_(generator_count) {
+    if (Work* work = Work::current()) work->count_groebner_basis();
+  }
+
+  [[nodiscard]] Combination generator(std::size_t index, const Polynomial& value) const {
+    Combination result{value, Polynomials(count_, Polynomial(ring_))};
+    result.weights[index] = Polynomial(ring_, 1);
+    return result;
+  }
+
+  [[nodiscard]] Combination reduce(Combination f) const {
+    auto [quotients, remainder] = divide(f.value, values_);
+    for (std::size_t i = 0; i < quotients.size(); ++i) {
+      if (!quotients[i].is_zero()) subtract(f.weights, quotients[i], weights_[i]);
+    }
+    return {std::move(remainder), std::move(f.weights)};
+  }
+
+  void add(Combination f) {
+    f = reduce(std::move(f));
+    if (f.value.is_zero()) {
+      syzygies.push_back(std::move(f.weights));
+      return;
+    }
+    Term head = f.value.term(0);
+    const mpq_class scale = 1 / head.coefficient;
+    for (Polynomial& weight : f.weights) weight *= scale;
+    values_.push_back(f.value * scale);
+    weights_.push_back(std::move(f.weights));
+    leads_.push_back(std::move(head.exponents));
+    const std::size_t added = values_.size() - 1;
+    for (std::size_t i = 0; i < added; ++i) pending_.insert(pair_of(i, added));
+  }
+
+  // Treats one pair; false when the basis is complete.
+  bool step() {
+    if (pending_.empty()) return false;
+    const auto [degree, i, j] = *pending_.begin();
+    pending_.erase(pending_.begin());
+    const bool coprime = std::cmp_equal(degree, values_[i].degree() + values_[j].degree());
+    if (coprime || follows_by_chain(i, j)) return true;
+    const Polynomial left = complement(i, j);
+    const Polynomial right = complement(j, i);
+    Combination difference{left * values_[i] - right * values_[j],
+                           Polynomials(count_, Polynomial(ring_))};
+    subtract(difference.weights, -left, weights_[i]);
+    subtract(difference.weights, right, weights_[j]);
+    add(std::move(difference));
+    return true;
+  }
+
+  // With the Koszul syzygies of the skipped coprime pairs, they generate all syzygies.
+  std::vector<Polynomials> syzygies;
+
+ private:
+  using Pair = std::tuple<Exponent, std::size_t, std::size_t>;
+
+  static void subtract(Polynomials& weights, const Polynomial& factor, const Polynomials& other) {
+    for (std::size_t k = 0; k < weights.size(); ++k) {
+      if (!other[k].is_zero()) weights[k] -= factor * other[k];
+    }
+  }
+
+  [[nodiscard]] Exponents lcm(std::size_t i, std::size_t j) const {
+    Exponents result = leads_[i];
+    for (std::size_t k = 0; k < result.size(); ++k) result[k] = std::max(result[k], leads_[j][k]);
+    return result;
+  }
+
+  [[nodiscard]] Pair pair_of(std::size_t i, std::size_t j) const {
+    const Exponents multiple = lcm(i, j);
+    return {std::reduce(multiple.begin(), multiple.end()), std::min(i, j), std::max(i, j)};
+  }
+
+  [[nodiscard]] Polynomial complement(std::size_t i, std::size_t j) const {
+    return Polynomial::monomial(ring_, lcm(i, j)).divide_by_monomial(leads_[i]);
+  }
+
+  // Buchberger's second criterion.
+  [[nodiscard]] bool follows_by_chain(std::size_t i, std::size_t j) const {
+    const Exponents multiple = lcm(i, j);
+    for (std::size_t k = 0; k < leads_.size(); ++k) {
+      if (k != i && k != j && std::ranges::equal(leads_[k], multiple, std::less_equal<>()) &&
+          !pending_.contains(pair_of(i, k)) && !pending_.contains(pair_of(j, k))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  Ring ring_;
+  std::size_t count_;
+  Polynomials values_;
+  std::vector<Polynomials> weights_;
+  std::vector<Exponents> leads_;
+  std::set<Pair> pending_;
+};
+
+// The polynomial is the last generator.
+Membership membership_from(Polynomials syzygy) {
+  Polynomial multiplier = std::move(syzygy.back());
+  syzygy.pop_back();
+  for (Polynomial& cofactor : syzygy) cofactor = -cofactor;
+  return {std::move(multiplier), std::move(syzygy)};
+}
+
+// Reduces the polynomial while the basis of the ideal grows, and stops early at zero.
+Combination reduce_by_ideal(TrackedBasis& basis, const Polynomials& ideal, const Polynomial& f) {
+  for (std::size_t i = 0; i < ideal.size(); ++i) basis.add(basis.generator(i, ideal[i]));
+  Combination rest = basis.reduce(basis.generator(ideal.size(), f));
+  while (!rest.value.is_zero() && basis.step()) rest = basis.reduce(std::move(rest));
+  return rest;
+}
+
+}  // namespace
+
+std::optional<Polynomials> lift(const Polynomials& ideal, const Polynomial& polynomial) {
+  TrackedBasis basis(polynomial.ring(), ideal.size() + 1);
+  Combination rest = reduce_by_ideal(basis, ideal, polynomial);
+  if (!rest.value.is_zero()) return std::nullopt;
+  return membership_from(std::move(rest.weights)).cofactors;
+}
+
+std::vector<Membership> quotient(const Polynomials& ideal, const Polynomial& polynomial) {
+  TrackedBasis basis(polynomial.ring(), ideal.size() + 1);
+  Combination rest = reduce_by_ideal(basis, ideal, polynomial);
+  if (rest.value.is_zero()) return {membership_from(std::move(rest.weights))};
+  basis.add(std::move(rest));
+  while (basis.step()) {
+  }
+  // A Koszul syzygy has its multiplier in the ideal, so none is lost.
+  std::vector<Membership> result;
+  for (Polynomials& syzygy : basis.syzygies) {
+    if (!syzygy.back().is_zero()) result.push_back(membership_from(std::move(syzygy)));
+  }
+  return result;
+}
+
+}  // namespace hironaka

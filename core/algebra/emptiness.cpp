@@ -1,0 +1,248 @@
+// Decides whether equations and inequations have a solution. Most systems that a resolution meets
+// fall to substitution and case splits; a full Gröbner basis is the last resort.
+#include <algorithm>
+#include <utility>
+
+#include "algebra/ideal.hpp"
+#include "algebra/work.hpp"
+
+namespace hironaka {
+namespace {
+
+constexpr std::int64_t quick_basis_budget = 3000;
+
+int count_variables(const Exponents& exponents) {
+  return static_cast<int>(std::ranges::count_if(exponents, [](Exponent e) { return e > 0; }));
+}
+
+int first_variable(const Exponents& exponents) {
+  return static_cast<int>(std::ranges::find_if(exponents, [](Exponent e) { return e > 0; }) -
+                          exponents.begin());
+}
+
+Polynomial without_common_factors(Polynomial f, const Polynomials& units) {
+  for (const Polynomial& unit : units) {
+    for (Polynomial common = gcd(f, unit); !common.is_constant(); common = gcd(f, common)) {
+      f = exact_quotient(f, common).value();
+    }
+  }
+  return f;
+}
+
+class System {
+ public:
+  System(Polynomials equations, Polynomials units)
+      : equations_(std::move(equations)), units_(std::move(units)) {}
+
+  bool solvable() {
+    while (true) {
+      poll_stop();
+      if (const auto answer = tidy()) return *answer;
+      if (use_monomials()) continue;
+      if (equations_.size() == 1) {
+        return !without_common_factors(equations_[0], units_).is_constant();
+      }
+      if (const auto variable = variable_to_split_on()) {
+        if (assuming_zero(Polynomial::variable(ring(), *variable))) return true;
+      } else if (!solve_linear_equation(true) && !merge_univariate_equations() &&
+                 !drop_free_equation()) {
+        if (const auto answer = try_harder()) return *answer;
+      }
+    }
+  }
+
+ private:
+  [[nodiscard]] Ring ring() const { return equations_.front().ring(); }
+
+  std::optional<bool> tidy() {
+    if (std::ranges::any_of(equations_, &Polynomial::is_unit)) return false;
+    if (std::ranges::any_of(units_, &Polynomial::is_zero)) return false;
+    std::erase_if(equations_, [](const Polynomial& f) { return f.is_zero(); });
+    std::erase_if(units_, [](const Polynomial& f) { return f.is_constant(); });
+    const auto vanishes_at_origin = [](const Polynomial& f) { return f.order_at_origin() > 0; };
+    if (equations_.empty() || (std::ranges::all_of(equations_, vanishes_at_origin) &&
+                               std::ranges::none_of(units_, vanishes_at_origin))) {
+      return true;
+    }
+    for (Polynomial& f : equations_) f = std::move(f).normalized();
+    std::sort(equations_.begin(), equations_.end());
+    equations_.erase(std::unique(equations_.begin(), equations_.end()), equations_.end());
+    return std::nullopt;
+  }
+
+  // Divides out the variables that divide a unit, and puts 0 for those of which a power vanishes.
+  bool use_monomials() {
+    Exponents inverted(ring().variable_count());
+    for (const Polynomial& unit : units_) {
+      std::ranges::transform(inverted, unit.monomial_content(), inverted.begin(), std::plus<>());
+    }
+    bool changed = false;
+    std::vector<int> zero;
+    for (Polynomial& f : equations_) {
+      if (units_.empty() && f.term_count() > 1) break;
+      Exponents content = f.monomial_content();
+      if (f.term_count() == 1 && count_variables(content) == 1) {
+        zero.push_back(first_variable(content));
+      }
+      for (std::size_t j = 0; j < content.size(); ++j) content[j] *= inverted[j] > 0 ? 1 : 0;
+      if (count_variables(content) > 0) {
+        f = f.divide_by_monomial(content);
+        changed = true;
+      }
+    }
+    if (zero.empty()) return changed;
+    change_all([&](const Polynomial& f) { return f.at_zero(zero); });
+    return true;
+  }
+
+  // A variable that divides a short equation.
+  [[nodiscard]] std::optional<int> variable_to_split_on() const {
+    for (const Polynomial& f : equations_) {
+      if (f.term_count() > 2) break;
+      const Exponents content = f.monomial_content();
+      if (count_variables(content) > 0) return first_variable(content);
+    }
+    return std::nullopt;
+  }
+
+  // Decides the case f = 0, and leaves this system with the case f ≠ 0.
+  bool assuming_zero(const Polynomial& f) {
+    System part(equations_, units_);
+    for (Polynomial& equation : part.equations_) {
+      if (f.term_count() > 1 && exact_quotient(equation, f)) equation = Polynomial(ring());
+    }
+    part.equations_.push_back(f);
+    if (part.solvable()) return true;
+    units_.push_back(f);
+    if (f.term_count() > 1) {
+      for (Polynomial& equation : equations_) {
+        while (auto rest = exact_quotient(equation, f)) equation = std::move(*rest);
+      }
+    }
+    return false;
+  }
+
+  // Solves an equation A·x + B = 0 with A a constant, or a monomial that is a unit.
+  bool solve_linear_equation(bool only_short) {
+    for (const Polynomial& f : equations_) {
+      if (only_short && f.term_count() > 2 && f.degree() > 1) continue;
+      const Exponents degrees = f.degrees();
+      for (int j = 0; j < std::ssize(degrees); ++j) {
+        if (degrees[j] != 1) continue;
+        const Polynomial slope = f.coefficient(j, 1);
+        const Polynomial rest = -f.coefficient(j, 0);
+        // Without a common zero of A and B, A·x + B = 0 implies A ≠ 0.
+        if (!slope.is_constant() && !rest.is_unit() &&
+            (slope.term_count() > 1 || !without_common_factors(slope, units_).is_constant())) {
+          continue;
+        }
+        change_all([&](const Polynomial& g) { return g.substitute(j, rest, slope); });
+        units_.push_back(slope);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  bool merge_univariate_equations() {
+    std::vector<Polynomial*> first(ring().variable_count());
+    bool merged = false;
+    for (Polynomial& f : equations_) {
+      const Exponents degrees = f.degrees();
+      if (count_variables(degrees) != 1) continue;
+      Polynomial*& other = first[first_variable(degrees)];
+      if (other == nullptr) {
+        other = &f;
+      } else {
+        *other = gcd(*other, std::exchange(f, Polynomial(ring())));
+        merged = true;
+      }
+    }
+    return merged;
+  }
+
+  // An equation that is monic in a variable that occurs nowhere else can always be solved.
+  bool drop_free_equation() {
+    std::vector<int> uses(ring().variable_count());
+    std::vector<Polynomial*> user(uses.size());
+    for (Polynomials* list : {&units_, &equations_}) {
+      for (Polynomial& f : *list) {
+        const Exponents degrees = f.degrees();
+        for (std::size_t j = 0; j < uses.size(); ++j) {
+          if (degrees[j] == 0) continue;
+          uses[j] += list == &units_ ? 2 : 1;
+          user[j] = &f;
+        }
+      }
+    }
+    for (int j = 0; j < std::ssize(uses); ++j) {
+      if (uses[j] == 1 && user[j]->coefficient(j, user[j]->degree_in(j)).is_constant()) {
+        *user[j] = Polynomial(ring());
+        return true;
+      }
+    }
+    return false;
+  }
+
+  // Each stage answers, or changes the system so that the cheap rules get another turn.
+  std::optional<bool> try_harder() {
+    if (!tried_quick_basis_) {
+      tried_quick_basis_ = true;
+      if (auto basis = groebner_basis_within(equations_, quick_basis_budget)) {
+        return adopt(std::move(*basis));
+      }
+    }
+    for (Polynomial& f : equations_) {
+      if (std::ranges::count(irreducible_, f) > 0) continue;
+      const std::vector<Factor> factors = factorize(f);
+      if (factors.size() == 1 && factors[0].multiplicity == 1) {
+        irreducible_.push_back(f);
+        continue;
+      }
+      tried_quick_basis_ = false;
+      if (factors.size() == 1) {
+        f = factors[0].base;
+        return std::nullopt;
+      }
+      return assuming_zero(factors[0].base) ? std::optional(true) : std::nullopt;
+    }
+    if (solve_linear_equation(false)) return std::nullopt;
+    if (!tried_full_basis_) {
+      tried_full_basis_ = true;
+      return adopt(groebner_basis(equations_));
+    }
+    Polynomial product(ring(), 1);
+    for (const Polynomial& unit : units_) product *= unit;
+    return !groebner_basis(with_inverse(equations_, product)).front().is_constant();
+  }
+
+  std::optional<bool> adopt(Polynomials basis) {
+    if (basis.front().is_constant()) return false;
+    if (units_.empty()) return true;
+    for (Polynomial& unit : units_) unit = normal_form(unit, basis);
+    if (std::ranges::all_of(units_, &Polynomial::is_unit)) return true;
+    equations_ = std::move(basis);
+    return std::nullopt;
+  }
+
+  template <typename Change>
+  void change_all(Change change) {
+    for (Polynomial& f : equations_) f = change(f);
+    for (Polynomial& f : units_) f = change(f);
+    tried_quick_basis_ = false;
+  }
+
+  Polynomials equations_;
+  Polynomials units_;
+  Polynomials irreducible_;
+  bool tried_quick_basis_ = false;
+  bool tried_full_basis_ = false;
+};
+
+}  // namespace
+
+bool has_point(Polynomials equations, Polynomials units) {
+  return System(std::move(equations), std::move(units)).solvable();
+}
+
+}  // namespace hironaka

@@ -1,0 +1,61 @@
+#include <map>
+#include <mutex>
+
+#include "algebra/flint.hpp"
+#include "hironaka/errors.hpp"
+
+namespace hironaka {
+namespace {
+
+// Contexts are never freed, so that a polynomial may outlive any other object.
+const Ring::Context* shared_context(int variable_count, std::uint64_t characteristic) {
+  static std::mutex mutex;
+  static auto* const contexts = new std::map<std::pair<int, std::uint64_t>, Ring::Context>;
+  const std::lock_guard lock(mutex);
+  const auto [place, is_new] = contexts->try_emplace({variable_count, characteristic});
+  Ring::Context& context = place->second;
+  if (is_new) {
+    context.variable_count = variable_count;
+    context.characteristic = characteristic;
+    if (characteristic == 0) {
+      fmpq_mpoly_ctx_init(&context.rational, variable_count, ORD_DEGREVLEX);
+    } else {
+      nmod_mpoly_ctx_init(&context.modular, variable_count, ORD_DEGREVLEX, characteristic);
+    }
+  }
+  return &context;
+}
+
+}  // namespace
+
+Ring::Ring(int variable_count, std::uint64_t characteristic) {
+  if (variable_count < 1) throw BrokenInvariant("a ring needs a variable");
+  if (variable_count == 1 && characteristic == 0) {
+    static const Context* const default_context = shared_context(1, 0);
+    context_ = default_context;
+  } else {
+    context_ = shared_context(variable_count, characteristic);
+  }
+}
+
+int Ring::variable_count() const { return context_->variable_count; }
+
+std::uint64_t Ring::characteristic() const { return context_->characteristic; }
+
+bool is_prime(std::uint64_t number) {
+  // GMP's test starts with Baillie–PSW, which is exact below 2^64, and needs no table of primes.
+  return mpz_probab_prime_p(mpz_class(number).get_mpz_t(), 25) != 0;
+}
+
+ulong residue(const mpq_class& value, Ring ring) {
+  const ulong prime = ring.characteristic();
+  const ulong numerator = mpz_fdiv_ui(value.get_num_mpz_t(), prime);
+  const ulong denominator = mpz_fdiv_ui(value.get_den_mpz_t(), prime);
+  if (denominator == 0) {
+    throw BadInput("the characteristic " + std::to_string(prime) + " divides the denominator of " +
+                   value.get_str());
+  }
+  return nmod_div(numerator, denominator, fp_context(ring)->mod);
+}
+
+}  // namespace hironaka

@@ -1,0 +1,233 @@
+// Derivatives, substitutions and other maps of a polynomial's terms.
+#include <algorithm>
+#include <map>
+
+#include "algebra/flint.hpp"
+#include "algebra/work.hpp"
+#include "hironaka/errors.hpp"
+
+namespace hironaka {
+namespace {
+
+// Collects terms of `source` under new exponents, in a ring over the same field.
+class TermCollector {
+ public:
+  TermCollector(const Polynomial& source, Ring target) : source_(source), result_(target) {}
+
+  void push(slong term, const Exponents& exponents, const fmpz* scale = nullptr) {
+    const Ring ring = result_.ring();
+    if (is_modular(ring)) {
+      const nmod_t field = fp_context(ring)->mod;
+      ulong value = over_fp(source_)->coeffs[term];
+      if (scale != nullptr) value = nmod_mul(value, fmpz_fdiv_ui(scale, field.n), field);
+      if (value != 0) {
+        nmod_mpoly_push_term_ui_ui(raw(result_), value, exponents.data(), fp_context(ring));
+      }
+      return;
+    }
+    fmpz_mpoly_struct* integers = over_q(result_)->zpoly;
+    fmpz_mpoly_push_term_fmpz_ui(integers, over_q(source_)->zpoly->coeffs + term, exponents.data(),
+                                 q_context(ring)->zctx);
+    fmpz* pushed = integers->coeffs + integers->length - 1;
+    if (scale != nullptr) fmpz_mul(pushed, pushed, scale);
+  }
+
+  // The exponents pushed are distinct.
+  Polynomial finish(bool in_order) {
+    const Ring ring = result_.ring();
+    if (!in_order) HIRONAKA_MPOLY(sort_terms, ring, raw(result_));
+    if (!is_modular(ring) && !result_.is_zero()) {
+      fmpq_set(over_q(result_)->content, over_q(source_)->content);
+      fmpq_mpoly_reduce(raw(result_), q_context(ring));
+    }
+    return std::move(result_);
+  }
+
+ private:
+  const Polynomial& source_;
+  Polynomial result_;
+};
+
+// Changes the exponents of every term by an injective map.
+template <typename Change>
+Polynomial map_exponents(const Polynomial& f, bool keeps_order, Change change) {
+  const PackedExponents packed(f);
+  TermCollector result(f, f.ring());
+  Exponents exponents(f.ring().variable_count());
+  for (slong i = 0; i < packed.length(); ++i) {
+    packed.unpack(i, exponents.data());
+    change(exponents);
+    result.push(i, exponents);
+  }
+  return result.finish(keeps_order);
+}
+
+// The nonzero coefficients in one variable, by falling power.
+std::map<Exponent, Polynomial, std::greater<>> coefficients_in(const Polynomial& f, int variable) {
+  const PackedExponents packed(f);
+  std::map<Exponent, TermCollector> parts;
+  Exponents exponents(f.ring().variable_count());
+  for (slong i = 0; i < packed.length(); ++i) {
+    packed.unpack(i, exponents.data());
+    const Exponent power = std::exchange(exponents[variable], 0);
+    parts.try_emplace(power, f, f.ring()).first->second.push(i, exponents);
+  }
+  std::map<Exponent, Polynomial, std::greater<>> result;
+  for (auto& [power, part] : parts) result.emplace(power, part.finish(true));
+  return result;
+}
+
+// Horner's rule in each variable from `variable` on.
+Polynomial compose_from(const Polynomial& f, std::span<const Polynomial> values, int variable) {
+  const Ring target = values.front().ring();
+  if (f.is_constant()) return {target, f.is_zero() ? mpq_class(0) : f.term(0).coefficient};
+  Polynomial sum(target);
+  Exponent pending = 0;
+  for (const auto& [power, part] : coefficients_in(f, variable)) {
+    if (!sum.is_zero()) sum *= values[variable].pow(pending - power);
+    sum += compose_from(part, values, variable + 1);
+    pending = power;
+  }
+  return pending == 0 ? sum : sum * values[variable].pow(pending);
+}
+
+}  // namespace
+
+Polynomial Polynomial::derivative(int variable) const {
+  Polynomial result(ring_);
+  HIRONAKA_MPOLY(derivative, ring_, raw(result), raw(*this), variable);
+  return result;
+}
+
+Polynomial Polynomial::hasse_derivative(int variable, Exponent order) const {
+  if (order <= 1) return order == 0 ? *this : derivative(variable);
+  const PackedExponents packed(*this);
+  const auto field = packed.field(variable);
+  TermCollector result(*this, ring_);
+  Exponents exponents(ring_.variable_count());
+  FlintInteger binomial;
+  for (slong i = 0; i < packed.length(); ++i) {
+    if (packed.at(i, field) < order) continue;
+    packed.unpack(i, exponents.data());
+    fmpz_bin_uiui(binomial.get(), exponents[variable], order);
+    exponents[variable] -= order;
+    result.push(i, exponents, binomial.get());
+  }
+  return result.finish(true);
+}
+
+Polynomial Polynomial::coefficient(int variable, Exponent power) const {
+  const PackedExponents packed(*this);
+  const auto field = packed.field(variable);
+  TermCollector result(*this, ring_);
+  Exponents exponents(ring_.variable_count());
+  for (slong i = 0; i < packed.length(); ++i) {
+    if (packed.at(i, field) != power) continue;
+    packed.unpack(i, exponents.data());
+    exponents[variable] = 0;
+    result.push(i, exponents);
+  }
+  return result.finish(true);
+}
+
+Polynomial Polynomial::at_zero(std::span<const int> variables) const {
+  const PackedExponents packed(*this);
+  std::vector<char> dropped(packed.length());
+  for (const int variable : variables) {
+    const auto field = packed.field(variable);
+    for (slong i = 0; i < packed.length(); ++i) dropped[i] |= packed.at(i, field) != 0 ? 1 : 0;
+  }
+  if (std::ranges::count(dropped, 1) == 0) return *this;
+  TermCollector result(*this, ring_);
+  Exponents exponents(ring_.variable_count());
+  for (slong i = 0; i < packed.length(); ++i) {
+    if (dropped[i] != 0) continue;
+    packed.unpack(i, exponents.data());
+    result.push(i, exponents);
+  }
+  return result.finish(true);
+}
+
+Polynomial Polynomial::substitute(int variable, const Polynomial& value) const {
+  return substitute(variable, value, Polynomial(ring_, 1));
+}
+
+Polynomial Polynomial::substitute(int variable, const Polynomial& numerator,
+                                  const Polynomial& denominator) const {
+  const std::int64_t top = degree_in(variable);
+  if (top <= 0) return *this;
+  Polynomial sum(ring_);
+  Polynomial scale(ring_, 1);
+  const bool scales = denominator != scale;
+  if (!scales && numerator.is_zero()) return coefficient(variable, 0);
+  auto pending = static_cast<Exponent>(top);
+  for (auto& [power, part] : coefficients_in(*this, variable)) {
+    if (power < pending) {
+      sum *= numerator.pow(pending - power);
+      if (scales) scale *= denominator.pow(pending - power);
+    }
+    sum += scales ? part * scale : std::move(part);
+    pending = power;
+  }
+  return pending == 0 ? sum : sum * numerator.pow(pending);
+}
+
+Polynomial Polynomial::compose(std::span<const Polynomial> values) const {
+  if (std::ssize(values) != ring_.variable_count()) throw BrokenInvariant("one value per variable");
+  return compose_from(*this, values, 0);
+}
+
+Polynomial Polynomial::scale_variables(std::span<const int> variables, int factor) const {
+  if (degree() > std::int64_t{1} << 60) {
+    throw LimitReached(Status::memory_limit, "a degree outgrew 60 bits");
+  }
+  return map_exponents(*this, false, [&](Exponents& exponents) {
+    Exponent added = 0;
+    for (const int variable : variables) added += exponents[variable];
+    exponents[factor] += added;
+  });
+}
+
+Polynomial Polynomial::divide_by_monomial(const Exponents& divisor) const {
+  return map_exponents(*this, true, [&](Exponents& exponents) {
+    for (std::size_t j = 0; j < divisor.size(); ++j) {
+      if (exponents[j] < divisor[j]) throw BrokenInvariant("the monomial does not divide");
+      exponents[j] -= divisor[j];
+    }
+  });
+}
+
+mpq_class Polynomial::evaluate(std::span<const mpq_class> point) const {
+  Polynomials values;
+  for (const mpq_class& coordinate : point) values.emplace_back(ring_, coordinate);
+  const Polynomial value = compose(values);
+  return value.is_zero() ? mpq_class(0) : value.term(0).coefficient;
+}
+
+Polynomial Polynomial::in_ring(Ring target, std::span<const int> positions) const {
+  if (target == ring_ && positions.empty()) return *this;
+  if (target.characteristic() != ring_.characteristic()) {
+    const Ring reduced(ring_.variable_count(), target.characteristic());
+    return Polynomial(reduced, terms()).in_ring(target, positions);
+  }
+  const PackedExponents packed(*this);
+  TermCollector collector(*this, target);
+  Exponents before(ring_.variable_count());
+  Exponents after(target.variable_count());
+  for (slong i = 0; i < packed.length(); ++i) {
+    packed.unpack(i, before.data());
+    std::ranges::fill(after, 0);
+    for (int j = 0; j < std::ssize(before); ++j) {
+      if (before[j] == 0) continue;
+      const int place = positions.empty() ? j : j < std::ssize(positions) ? positions[j] : -1;
+      if (place < 0 || place >= std::ssize(after)) throw BrokenInvariant("a variable has no place");
+      after[place] += before[j];
+    }
+    collector.push(i, after);
+  }
+  Polynomial result = collector.finish(false);
+  HIRONAKA_MPOLY(combine_like_terms, target, raw(result));  // positions may repeat
+  return result;
+}
+
+}  // namespace hironaka

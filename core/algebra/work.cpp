@@ -1,0 +1,48 @@
+#include "algebra/work.hpp"
+
+#include "algebra/flint.hpp"
+
+namespace hironaka {
+namespace {
+
+thread_local Work* current_work = nullptr;
+
+const char* stop_reason(Status status) {
+  switch (status) {
+    case Status::time_limit:
+      return "the time limit was reached";
+    case Status::memory_limit:
+      return "the memory limit was reached";
+    default:
+      return "the run was interrupted";
+  }
+}
+
+}  // namespace
+
+void Work::request_stop(Status reason) noexcept {
+  Status running = Status::resolved;
+  stop_.compare_exchange_strong(running, reason);
+}
+
+std::optional<Status> Work::stop_requested() const noexcept {
+  const Status reason = stop_.load(std::memory_order_relaxed);
+  return reason == Status::resolved ? std::nullopt : std::optional(reason);
+}
+
+Work* Work::current() noexcept { return current_work; }
+
+WorkScope::WorkScope(Work* work) noexcept : outer_(current_work) { current_work = work; }
+
+WorkScope::~WorkScope() { current_work = outer_; }
+
+void poll_stop() {
+  if (current_work == nullptr) return;
+  if (const auto reason = current_work->stop_requested()) {
+    throw LimitReached(*reason, stop_reason(*reason));
+  }
+}
+
+void release_thread_caches() { flint_cleanup(); }
+
+}  // namespace hironaka
