@@ -1,0 +1,1 @@
+hironaka_library(fits PUBLIC GMPXX PRIVATE FLINT fmt::fmt)

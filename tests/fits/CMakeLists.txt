@@ -1,0 +1,1 @@
+hironaka_test(fits hironaka_fits)
