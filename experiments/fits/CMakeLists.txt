@@ -1,1 +1,1 @@
-hironaka_library(fits PUBLIC GMPXX PRIVATE FLINT fmt::fmt)
+hironaka_library(fits PUBLIC GMPXX hironaka_support PRIVATE FLINT fmt::fmt hironaka_runner)

@@ -1,0 +1,79 @@
+#include "fits/family_fit.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+namespace hironaka::fits {
+namespace {
+
+using Series = std::vector<const Measurement*>;
+using Abscissa = std::optional<std::int64_t> Measurement::*;
+
+std::vector<Series> split_into_series(const std::vector<Measurement>& measurements) {
+  std::vector<Series> all;
+  std::map<std::pair<std::string, std::string>, std::size_t> places;
+  for (const Measurement& run : measurements) {
+    const auto [place, is_new] = places.try_emplace({run.family, run.series}, all.size());
+    if (is_new) all.emplace_back();
+    all[place->second].push_back(&run);
+  }
+  return all;
+}
+
+bool degree_is_affine_in_axis(const Series& series) {
+  std::set<std::pair<mpz_class, mpz_class>> pairs;
+  for (const Measurement* run : series) {
+    if (run->parameter && run->input_degree) pairs.emplace(*run->parameter, *run->input_degree);
+  }
+  return std::ranges::all_of(pairs, [&pairs](const auto& pair) {
+    const auto& [first, last] = std::tie(*pairs.begin(), *pairs.rbegin());
+    return (pair.first - first.first) * (last.second - first.second) ==
+           (pair.second - first.second) * (last.first - first.first);
+  });
+}
+
+FamilyFit fit_counter(const Series& series, const std::string& counter, const std::string& against,
+                      Abscissa abscissa) {
+  FamilyFit fit{series.front()->family, series.front()->series, counter, against};
+  std::map<std::int64_t, mpq_class> largest;
+  std::set<std::int64_t> cut_short;
+  for (const Measurement* run : series) {
+    if (run->dimension) {
+      fit.dimension_varies |= fit.dimension && fit.dimension != run->dimension;
+      fit.dimension = std::max(fit.dimension, run->dimension);
+    }
+    const auto& parameter = run->*abscissa;
+    if (!parameter) continue;
+    if (!run->is_finished) cut_short.insert(*parameter);
+    if (const auto value = run->values.find(counter); value != run->values.end()) {
+      largest[*parameter] = std::max(largest[*parameter], value->second);
+    }
+  }
+  for (const auto& [parameter, value] : largest) {
+    (cut_short.contains(parameter) ? fit.lower_bounds : fit.points).push_back({parameter, value});
+  }
+  fit.growth = fit_growth(fit.points, against, fit.lower_bounds);
+  return fit;
+}
+
+}  // namespace
+
+std::vector<FamilyFit> fit_families(const std::vector<Measurement>& measurements) {
+  std::vector<FamilyFit> fits;
+  for (const Series& series : split_into_series(measurements)) {
+    const auto fit_against = [&](const std::string& name, Abscissa abscissa) {
+      for (const char* counter : fitted_counters) {
+        fits.push_back(fit_counter(series, counter, name, abscissa));
+      }
+    };
+    const std::string& axis = series.front()->axis;
+    if (!axis.empty()) fit_against(axis, &Measurement::parameter);
+    if (axis.empty() || (axis != "degree" && !degree_is_affine_in_axis(series))) {
+      fit_against("degree", &Measurement::input_degree);
+    }
+  }
+  return fits;
+}
+
+}  // namespace hironaka::fits
