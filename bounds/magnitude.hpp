@@ -44,6 +44,7 @@ class Magnitude {
 
   // One short line for people. Every digit is given only up to 60 of them.
   [[nodiscard]] std::string text() const;
+  [[nodiscard]] std::string latex() const;  // The same, for LaTeX's math mode.
 
   // For plots, not certified: log10 taken `times` times of the lower bound. It is +infinity past
   // the range of a double, and -infinity where a logarithm does not exist.

@@ -1,0 +1,1 @@
+hironaka_library(bounds PUBLIC hironaka_headers PRIVATE MPFR fmt::fmt)

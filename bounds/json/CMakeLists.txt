@@ -1,0 +1,1 @@
+hironaka_library(bounds_json PUBLIC hironaka_bounds nlohmann_json::nlohmann_json)
