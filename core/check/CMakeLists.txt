@@ -1,0 +1,1 @@
+hironaka_library(check PUBLIC hironaka_model)

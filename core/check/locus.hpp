@@ -1,0 +1,46 @@
+#pragma once
+
+#include <vector>
+
+#include "model/atlas.hpp"
+
+// Algebra near a set of points: a statement holds there if it does in the local ring of each.
+namespace hironaka::check {
+
+// The points, over the algebraic closure, where all equations vanish and no unit does.
+struct Locus {
+  Polynomials equations;
+  Polynomials units;
+
+  [[nodiscard]] bool is_empty() const;
+  [[nodiscard]] bool meets(const Polynomials& ideal) const;
+  [[nodiscard]] Locus where_zero(const Polynomials& ideal) const;
+  [[nodiscard]] Locus where_nonzero(const Polynomial& unit) const;
+};
+
+Locus points_of(const Chart& chart);
+
+Polynomials joined(Polynomials first, const Polynomials& second);
+
+// Generators of the quotient ideal : polynomial. It is 1 exactly where the ideal contains it.
+Polynomials multipliers(const Polynomials& ideal, const Polynomial& polynomial);
+
+bool contains_near(const Locus& locus, const Polynomials& ideal, const Polynomial& polynomial);
+bool contains_near(const Locus& locus, const Polynomials& ideal, const Polynomials& subideal);
+
+// A partition of the points near which the ideal contains the subideal.
+std::vector<Locus> where_contained(const Locus& locus, const Polynomials& ideal,
+                                   const Polynomials& subideal);
+
+// multiplier·polynomial = variable·quotient modulo the relations.
+struct Lowered {
+  Polynomial multiplier;
+  Polynomial quotient;
+};
+// The variable divides the polynomial near a point of its zero set iff a multiplier is not 0 there.
+std::vector<Lowered> divide_by_variable(const Polynomials& relations, const Polynomial& polynomial,
+                                        int variable);
+
+Polynomial divide_by_power(const Polynomial& polynomial, int variable, Exponent power);
+
+}  // namespace hironaka::check
