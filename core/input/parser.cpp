@@ -149,6 +149,10 @@ const Node* Parser::parse_signed() {
 
 const Node* Parser::parse_power() {
   const auto* base = parse_primary();
+  if (text()[0].is(".") && !text()[0].after_space && text()[1].kind == Token::name &&
+      text()[2].is("(")) {
+    refuse_call(text().from(1));
+  }
   if (!text()[0].is("^")) return base;
   const auto& sign = text()[0];
   return make(Node::power, sign, {base, parse_exponent()});

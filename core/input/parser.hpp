@@ -73,6 +73,7 @@ class Parser {
   const Node* parse_ideal_constructor();
   const Node* parse_monomial();
   const Node* parse_singular_monomial(const Node* coefficient);
+  [[noreturn]] static void refuse_call(const Cursor& at);
   void refuse_function(const Cursor& at);
   bool at_ring_name();
 

@@ -40,27 +40,30 @@ const Node* Parser::parse_name() {
   return parse_monomial();
 }
 
+void Parser::refuse_call(const Cursor& at) {
+  at.fail(fmt::format(
+      "the function '{}' is not supported: nothing is executed, so write the polynomials out",
+      at[0].text));
+}
+
 void Parser::refuse_function(const Cursor& at) {
   const auto name = at[0].text;
   if (name.size() > 1 && is_analytic_function(name)) {
     at.fail(fmt::format("the function '{}' is not supported: the input must be polynomial", name));
   }
-  if (at[1].is(".") && at[2].kind == Token::name && !at[2].after_space) {
-    at.fail(fmt::format("'{}' is not supported: nothing is executed, so write the polynomials out",
-                        at[2].text));
-  }
-  if (!at[1].opens() || at[1].after_space || is_greek(name)) return;
+  if (at[1].is(".") && at[2].kind == Token::name && !at[2].after_space) refuse_call(at.from(2));
+  // Macaulay2 calls functions without brackets: radical I.
+  const bool called = (at[1].opens() && !at[1].after_space) ||
+                      (at.dialect() == Dialect::macaulay2 && name.size() > 3 &&
+                       (at[1].kind == Token::name || at[1].opens()));
+  if (!called || is_greek(name)) return;
   const auto is_variable = [&](char c) { return !is_letter(c) || variables_.has({&c, 1}); };
   const bool word = name.size() > 2 && is_letter(name[1]) && is_letter(name[2]) &&
                     name.find_first_not_of("uvwxyz") != std::string_view::npos;
   const bool product = variables_.declared()
                            ? std::ranges::all_of(name, is_variable) || variables_.has_prefix(name)
                            : !word;
-  if (!product && name.size() > 1) {
-    at.fail(fmt::format(
-        "the function '{}' is not supported: nothing is executed, so write the polynomials out",
-        name));
-  }
+  if (!product && name.size() > 1) refuse_call(at);
   const bool applied = at[2].kind == Token::name && (at[3].closes() || at[3].is(","));
   if (!variables_.declared() && applied && !is_among(name, "x y z")) {
     at.fail(fmt::format(

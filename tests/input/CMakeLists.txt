@@ -1,0 +1,1 @@
+hironaka_test(input hironaka_input hironaka_textfile)
