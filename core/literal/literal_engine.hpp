@@ -23,7 +23,8 @@ struct LiteralLimits {
 };
 
 struct LiteralOptions {
-  bool homogenize = true;  // false is Bierstone and Milman's variant, J = C(O(I))
+  bool homogenize = true;     // false is Bierstone and Milman's variant, J = C(O(I))
+  bool every_contact = true;  // false keeps only a subcover of the cover by maximal contact
   LiteralLimits limits;
 };
 

@@ -1,0 +1,1 @@
+hironaka_library(literal PUBLIC hironaka_resolution PRIVATE fmt::fmt)
