@@ -181,10 +181,7 @@ void AffineEngine::set_aside_zero_components() {
   for (Neighbourhood* neighbourhood : cover_.holding(cover_.top())) {
     const Level& top = neighbourhood->levels.back();
     if (!top.zero) continue;
-    const auto codimension =
-        static_cast<int>(top.equations.size() - neighbourhood->levels.front().equations.size());
-    components_.least_codimension =
-        std::min(components_.least_codimension.value_or(codimension), codimension);
+    found_smooth_component(top.equations.size() - neighbourhood->levels.front().equations.size());
     neighbourhood->set_aside = true;
     for (Level& level : neighbourhood->levels) {
       level.support.reset();
@@ -237,14 +234,24 @@ std::vector<DivisorData> AffineEngine::divisor_data(std::int64_t id) {
 }
 
 bool AffineEngine::has_normal_crossings() {
-  return std::ranges::all_of(cover_.neighbourhoods(), [](Neighbourhood neighbourhood) {
+  std::vector<std::size_t> codimensions;
+  for (Neighbourhood neighbourhood : cover_.neighbourhoods()) {
     neighbourhood.levels.resize(1);
-    const Level& input = neighbourhood.levels.front();
-    if (input.zero) return true;
-    const Polynomials strict_transform = ambient_parts(*factored(input).nonmonomial);
-    const auto pieces = as_parameters(std::move(neighbourhood), strict_transform);
-    return pieces.has_value();
-  });
+    const Level input = neighbourhood.levels.front();
+    const Generators& ideal = input.zero ? *input.generators : *factored(input).nonmonomial;
+    const auto pieces = as_parameters(std::move(neighbourhood), ambient_parts(ideal));
+    if (!pieces) return false;
+    for (const SmoothPiece& piece : *pieces) {
+      if (piece.equations) codimensions.push_back(piece.equations->size() - input.equations.size());
+    }
+  }
+  for (const std::size_t codimension : codimensions) found_smooth_component(codimension);
+  return true;
+}
+
+void AffineEngine::found_smooth_component(std::size_t codimension) {
+  const auto value = static_cast<int>(codimension);
+  components_.least_codimension = std::min(components_.least_codimension.value_or(value), value);
 }
 
 }  // namespace literal

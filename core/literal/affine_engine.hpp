@@ -46,6 +46,7 @@ class AffineEngine final : public LiteralEngine {
   void finish_restriction(const char* edge);
   BlowUp blow_up(const Cover::CentreIn& centre_in);
   std::vector<DivisorData> divisor_data(std::int64_t id);
+  void found_smooth_component(std::size_t codimension);
   void end_monomial_case();
 
   LiteralOptions options_;
