@@ -87,7 +87,7 @@ void AffineEngine::push_companion(const mpq_class& order) {
     std::int64_t marking = 1;
     for (Neighbourhood* neighbourhood : cover_.holding(cover_.top())) {
       Level& level = neighbourhood->levels.back();
-      if (neighbourhood->set_aside || !has_support(*neighbourhood, level)) continue;
+      if (neighbourhood->set_aside) continue;
       Operations operations(*neighbourhood, level, options_.limits, log_);
       MarkedIdeal ideal = operations.coefficient_of_companion(whole_order, options_.homogenize);
       Level companion{.equations = level.equations,
@@ -150,9 +150,7 @@ void AffineEngine::push_boundary_restriction(int old_divisors) {
 void AffineEngine::push_contact_restriction(bool /*sets_aside*/) {
   const auto restrict = [&](Neighbourhood& neighbourhood, Level& level) -> Neighbourhoods {
     if (!has_support(neighbourhood, level)) return {};
-    auto pieces =
-        cover_by_contacts(neighbourhood, options_.every_contact ? Contacts::all : Contacts::needed,
-                          path_.back().first_new_divisor);
+    auto pieces = cover_by_contacts(neighbourhood, Contacts::all, path_.back().first_new_divisor);
     if (!pieces) throw BrokenInvariant("a point of the support has no maximal contact");
     return std::move(*pieces);
   };

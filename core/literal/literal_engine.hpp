@@ -23,8 +23,7 @@ struct LiteralLimits {
 };
 
 struct LiteralOptions {
-  bool homogenize = true;     // false is Bierstone and Milman's variant, J = C(O(I))
-  bool every_contact = true;  // false keeps only a subcover of the cover by maximal contact
+  bool homogenize = true;  // false is Bierstone and Milman's variant, J = C(O(I))
   LiteralLimits limits;
 };
 
