@@ -10,13 +10,12 @@
 // Theorem 3: the smooth variety Ỹ is the strict transform of Y = V(I).
 namespace hironaka::gluing {
 
-// Ỹ in one final chart. Its points are the chart's points at which the equations vanish, and its
-// map to Y is the chart's map.
+// Ỹ in one final chart. Its points are the chart's points at which the equations vanish.
 struct SmoothChart {
   std::size_t chart = 0;
   Polynomials equations;        // the chart's relations and its strict transform
   std::vector<int> dimensions;  // of Ỹ at those points, increasing
-  friend bool operator==(const SmoothChart&, const SmoothChart&) = default;
+  std::vector<Fraction> map;    // to Y
 };
 
 // One entry for each chart that Ỹ meets.

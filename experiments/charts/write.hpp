@@ -12,7 +12,7 @@ namespace hironaka::charts {
 
 struct Request {
   bool charts = false;        // `charts` and `centre_pieces`
-  bool gluing = false;        // those, with inverses, and `gluing`
+  bool gluing = false;        // those, the pieces with their maps, and `gluing`
   bool dual_complex = false;  // `dual_complex`
 };
 
@@ -29,6 +29,9 @@ bool needs_inverses(const Problem& problem, const Request& request);
 // It polls the thread's WorkScope; if it throws, the record is unchanged.
 void add_to_record(nlohmann::ordered_json& record, const Problem& problem, const Atlas& atlas,
                    const Request& request);
+
+// The value of the field `dual_complex`. The charts need their inverses.
+nlohmann::ordered_json dual_complex_json(const Problem& problem, const Atlas& atlas);
 
 // Lines for people on the fields that add_to_record wrote; empty if there is nothing to say.
 std::string describe(const nlohmann::ordered_json& record);

@@ -1,0 +1,1 @@
+hironaka_library(gluing PUBLIC hironaka_check)

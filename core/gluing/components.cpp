@@ -1,0 +1,183 @@
+#include "gluing/components.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <random>
+#include <utility>
+
+#include "algebra/ideal.hpp"
+#include "algebra/work.hpp"
+
+namespace hironaka::gluing {
+namespace {
+
+constexpr std::uint64_t sampling_prime = (std::uint64_t{1} << 62) - 57;
+constexpr std::uint64_t small_characteristic = 1000;
+constexpr int projections_in_small_characteristic = 24;
+constexpr std::uint64_t slope_range = 1 << 16;
+// At least one line in `degree` has a rational point on an absolutely irreducible hypersurface.
+constexpr int lines_per_degree = 30;
+
+bool is_small_field(Ring ring) {
+  return ring.characteristic() != 0 && ring.characteristic() < small_characteristic;
+}
+
+// Over F_p: the gcd of the degrees of smooth points, which the number of absolute factors divides.
+std::int64_t sample_point_degrees(const Polynomial& irreducible) {
+  const Ring ring = irreducible.ring();
+  const Ring line = ring.with_variable_count(1);
+  std::mt19937_64 random(1);
+  const auto sample = [&] { return Polynomial(line, random() % ring.characteristic()); };
+  std::int64_t common = irreducible.degree();
+  for (std::int64_t left = lines_per_degree * common; left > 0 && common > 1; --left) {
+    poll_stop();
+    Polynomials point;
+    for (int i = 0; i < ring.variable_count(); ++i) {
+      point.push_back(sample());
+      point.back() += sample() * Polynomial::variable(line, 0);
+    }
+    for (const auto& [base, multiplicity] : factorize(irreducible.compose(point))) {
+      if (multiplicity == 1) common = std::gcd(common, base.degree());
+    }
+  }
+  return common;
+}
+
+// A zero set as a graph over one in fewer variables.
+struct Simplified {
+  Polynomials basis;
+  std::vector<int> variables;  // those that were not solved for
+};
+
+bool solve_one(Simplified& system) {
+  for (const Polynomial& equation : system.basis) {
+    const Exponents degrees = equation.degrees();
+    for (const int variable : system.variables) {
+      if (degrees[variable] != 1) continue;
+      const Polynomial slope = equation.coefficient(variable, 1);
+      if (!slope.is_constant()) continue;
+      const Polynomial value = -equation.coefficient(variable, 0);
+      for (Polynomial& other : system.basis) other = other.substitute(variable, value, slope);
+      std::erase(system.variables, int{variable});
+      return true;
+    }
+  }
+  return false;
+}
+
+Simplified simplify(Ring ring, const Polynomials& equations) {
+  Simplified system{equations, std::vector<int>(ring.variable_count())};
+  std::iota(system.variables.begin(), system.variables.end(), 0);
+  for (bool changed = true; changed;) {
+    while (solve_one(system)) {
+    }
+    system.basis = groebner_basis(system.basis);
+    changed = solve_one(system);
+  }
+  return system;
+}
+
+// The equation of the image under a linear projection to a space of one dimension more.
+Polynomial project(Ring ring, const Simplified& system, int dimension, std::mt19937_64& random) {
+  std::vector<int> variables = system.variables;
+  std::rotate(variables.begin(), variables.begin() + random() % variables.size(), variables.end());
+  const std::vector<int> dropped(variables.begin() + dimension + 1, variables.end());
+  Polynomials forward;
+  for (int i = 0; i < ring.variable_count(); ++i) forward.push_back(Polynomial::variable(ring, i));
+  Polynomials backward = forward;
+  for (int kept = 0; kept <= dimension; ++kept) {
+    for (const int variable : dropped) {
+      const Polynomial shift =
+          Polynomial::variable(ring, variable) * mpq_class(1 + random() % slope_range);
+      forward[variables[kept]] += shift;
+      backward[variables[kept]] -= shift;
+    }
+  }
+  Polynomials sheared;
+  for (const Polynomial& equation : system.basis) sheared.push_back(equation.compose(backward));
+  Polynomial image(ring);
+  for (const Polynomial& equation : eliminate(sheared, dropped)) image = gcd(image, equation);
+  return image.compose(forward);
+}
+
+std::vector<Component> decompose(Ring ring, const Polynomials& equations, int dimension);
+
+// A component on several factors is taken from the first.
+std::vector<Component> decompose_along(Ring ring, const Polynomials& equations, int dimension,
+                                       const std::vector<Factor>& factors) {
+  std::vector<Component> result;
+  for (auto factor = factors.begin(); factor != factors.end(); ++factor) {
+    for (Component& found : decompose(ring, check::joined(equations, {factor->base}), dimension)) {
+      const auto is_on = [&](const Factor& earlier) { return found.annuls(earlier.base); };
+      if (std::none_of(factors.begin(), factor, is_on)) result.push_back(std::move(found));
+    }
+  }
+  return result;
+}
+
+std::vector<Component> decompose(Ring ring, const Polynomials& equations, int dimension) {
+  const Simplified system = simplify(ring, equations);
+  const int solved = ring.variable_count() - static_cast<int>(system.variables.size());
+  if (hironaka::dimension(ring, system.basis) - solved < dimension) return {};
+  if (system.basis.empty()) return {{ring, equations, dimension, 1}};
+  for (const Polynomial& equation : system.basis) {
+    const std::vector<Factor> factors = factorize(equation);
+    if (factors.size() > 1 || factors[0].multiplicity > 1) {
+      return decompose_along(ring, equations, dimension, factors);
+    }
+  }
+  if (system.basis.size() == 1) {
+    return {{ring, equations, dimension, count_absolute_factors(system.basis[0])}};
+  }
+  std::mt19937_64 random(1);
+  Polynomial best(ring);  // a projection that is not birational has a lower degree
+  for (int left = is_small_field(ring) ? projections_in_small_characteristic : 2; left > 0;
+       --left) {
+    const std::vector<Factor> factors = factorize(project(ring, system, dimension, random));
+    if (factors.size() > 1) return decompose_along(ring, equations, dimension, factors);
+    if (!factors.empty() && factors[0].base.degree() > best.degree()) best = factors[0].base;
+  }
+  if (best.is_zero() || is_small_field(ring)) return {{ring, equations, dimension, std::nullopt}};
+  return {{ring, check::joined(equations, {best}), dimension, count_absolute_factors(best)}};
+}
+
+}  // namespace
+
+bool Component::annuls(const Polynomial& function) const {
+  if (function.is_constant()) return function.is_zero();
+  return hironaka::dimension(ring, check::joined(equations, {function})) == dimension;
+}
+
+bool Component::annuls(const Polynomials& functions) const {
+  return hironaka::dimension(ring, check::joined(equations, functions)) == dimension;
+}
+
+std::vector<Component> components(Ring ring, const check::Locus& locus, int dimension) {
+  Polynomials equations = locus.equations;
+  const int closure = hironaka::dimension(ring, equations);
+  if (closure < dimension) return {};
+  if (closure > dimension) {
+    for (const Polynomial& unit : locus.units) equations = saturate(equations, unit);
+  }
+  std::vector<Component> result = decompose(ring, equations, dimension);
+  std::erase_if(result, [&](const Component& component) {
+    return std::ranges::any_of(locus.units,
+                               [&](const Polynomial& unit) { return component.annuls(unit); });
+  });
+  return result;
+}
+
+std::optional<std::int64_t> count_absolute_factors(const Polynomial& irreducible) {
+  const Exponents degrees = irreducible.degrees();
+  if (std::ranges::count(degrees, 1) > 0) return 1;
+  if (std::ranges::count(degrees, 0) + 1 == std::ssize(degrees)) return irreducible.degree();
+  const Ring ring = irreducible.ring();
+  const Ring field =
+      ring.characteristic() == 0 ? Ring(ring.variable_count(), sampling_prime) : ring;
+  const Polynomial part = factorize(irreducible.normalized().in_ring(field)).front().base;
+  const std::int64_t conjugates = sample_point_degrees(part);
+  if (conjugates > 1 && is_small_field(field)) return std::nullopt;
+  return irreducible.degree() / (part.degree() / conjugates);
+}
+
+}  // namespace hironaka::gluing

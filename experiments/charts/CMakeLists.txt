@@ -1,0 +1,1 @@
+hironaka_library(charts PUBLIC hironaka_gluing hironaka_instrumentation PRIVATE hironaka_input)
