@@ -8,9 +8,12 @@
 namespace hironaka {
 
 Json integer_to_json(const mpz_class& value) {
-  constexpr std::size_t exact_bits = 53;
-  if (mpz_sizeinbase(value.get_mpz_t(), 2) <= exact_bits) return value.get_si();
-  return value.get_str();
+  return value.fits_slong_p() ? integer_to_json(value.get_si()) : Json(value.get_str());
+}
+
+Json integer_to_json(std::int64_t value) {
+  constexpr std::int64_t inexact = std::int64_t{1} << 53;
+  return -inexact < value && value < inexact ? Json(value) : Json(std::to_string(value));
 }
 
 mpz_class integer_from_json(const Json& value) {

@@ -1,0 +1,165 @@
+#include "instrumentation/journal.hpp"
+
+#include <cstdlib>
+#include <cstring>
+#include <type_traits>
+#include <utility>
+
+namespace hironaka {
+namespace {
+
+enum EntryKind : char { entry_enter, entry_blow_up, entry_exit, entry_message };
+
+// One list of each type's fields serves both directions.
+template <typename Value, typename Visit>
+void visit_fields(Value& value, Visit& visit) {
+  using Type = std::remove_const_t<Value>;
+  if constexpr (std::is_same_v<Type, Counters>) {
+    visit.all(value.blowups, value.dimension, value.degree, value.variable_count,
+              value.polynomial_count, value.chart_count, value.marking, value.coefficient_bits,
+              value.derived_variable_count);
+  } else if constexpr (std::is_same_v<Type, Node>) {
+    visit.all(value.edge, value.order.get_num(), value.order.get_den(), value.old_divisors);
+  } else {
+    visit.all(value.dimension, value.divisors);
+  }
+}
+
+struct Packer {
+  std::string& bytes;
+
+  template <typename... Values>
+  void all(const Values&... values) {
+    (one(values), ...);
+  }
+  template <typename Value>
+  void one(const Value& value) {
+    if constexpr (std::is_trivially_copyable_v<Value>) {
+      bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
+    } else {
+      visit_fields(value, *this);
+    }
+  }
+  template <typename Value>
+  void one(const std::vector<Value>& values) {
+    one(values.size());
+    for (const Value& value : values) one(value);
+  }
+  void one(std::string_view text) {
+    one(text.size());
+    bytes.append(text);
+  }
+  void one(const mpz_class& number) {
+    const std::size_t limbs = mpz_size(number.get_mpz_t());
+    one(static_cast<mp_size_t>(limbs) * sgn(number));
+    bytes.append(reinterpret_cast<const char*>(mpz_limbs_read(number.get_mpz_t())),
+                 limbs * sizeof(mp_limb_t));
+  }
+};
+
+struct Unpacker {
+  std::string_view bytes;
+
+  void copy_to(void* target, std::size_t size) {
+    bytes.remove_prefix(bytes.copy(static_cast<char*>(target), size));
+  }
+  template <typename Value>
+  Value next() {
+    Value value{};
+    copy_to(&value, sizeof value);
+    return value;
+  }
+  template <typename... Values>
+  void all(Values&... values) {
+    (one(values), ...);
+  }
+  template <typename Value>
+  void one(Value& value) {
+    if constexpr (std::is_trivially_copyable_v<Value>) {
+      value = next<Value>();
+    } else {
+      visit_fields(value, *this);
+    }
+  }
+  template <typename Value>
+  void one(std::vector<Value>& values) {
+    values.resize(next<std::size_t>());
+    for (Value& value : values) one(value);
+  }
+  void one(std::string_view& text) {
+    const auto size = next<std::size_t>();
+    text = bytes.substr(0, size);
+    bytes.remove_prefix(text.size());
+  }
+  void one(mpz_class& number) {
+    const auto signed_size = next<mp_size_t>();
+    const mp_size_t limbs = std::abs(signed_size);
+    copy_to(mpz_limbs_write(number.get_mpz_t(), limbs + 1), limbs * sizeof(mp_limb_t));
+    mpz_limbs_finish(number.get_mpz_t(), signed_size);
+  }
+};
+
+}  // namespace
+
+JournalWriter::JournalWriter(std::function<Stamp()> now, std::function<void(std::string_view)> sink)
+    : now_(std::move(now)), sink_(std::move(sink)) {}
+
+// An entry is its length, its kind, a stamp and its parts.
+template <typename... Parts>
+void JournalWriter::write_entry(char kind, const Parts&... parts) {
+  entry_.assign(sizeof(std::size_t), '\0');
+  Packer{entry_}.all(kind, now_(), parts...);
+  const std::size_t length = entry_.size() - sizeof(std::size_t);
+  std::memcpy(entry_.data(), &length, sizeof length);
+  sink_(entry_);
+}
+
+void JournalWriter::enter_node(const Node& node, const Counters& counters) {
+  write_entry(entry_enter, node, counters);
+}
+
+void JournalWriter::blow_up(const Centre& centre, const std::vector<Counters>& open_nodes) {
+  write_entry(entry_blow_up, centre, open_nodes);
+}
+
+void JournalWriter::exit_node(const Counters& counters) { write_entry(entry_exit, counters); }
+
+void JournalWriter::message(int topic, std::string_view text) {
+  write_entry(entry_message, topic, text);
+}
+
+void JournalReader::feed(std::string_view bytes) {
+  pending_.append(bytes);
+  std::string_view rest = pending_;
+  while (rest.size() >= sizeof(std::size_t)) {
+    Unpacker frame{rest};
+    const auto length = frame.next<std::size_t>();
+    if (frame.bytes.size() < length) break;
+    replay(frame.bytes.substr(0, length));
+    rest = frame.bytes.substr(length);
+  }
+  pending_.erase(0, pending_.size() - rest.size());
+}
+
+void JournalReader::replay(std::string_view entry) {
+  Unpacker parts{entry};
+  const auto kind = parts.next<char>();
+  listener_.advance_to(parts.next<Stamp>());
+  if (kind == entry_enter) {
+    parts.all(node_, counters_);
+    listener_.enter_node(node_, counters_);
+  } else if (kind == entry_blow_up) {
+    parts.all(centre_, open_nodes_);
+    listener_.blow_up(centre_, open_nodes_);
+  } else if (kind == entry_exit) {
+    parts.all(counters_);
+    listener_.exit_node(counters_);
+  } else {
+    int topic = 0;
+    std::string_view text;
+    parts.all(topic, text);
+    listener_.message(topic, text);
+  }
+}
+
+}  // namespace hironaka

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <deque>
+#include <optional>
+#include <vector>
+
+#include "hironaka/observer.hpp"
+
+namespace hironaka {
+
+// A moment of a run, on two clocks that never go back.
+struct Stamp {
+  double seconds = 0;
+  std::int64_t groebner_bases = 0;
+};
+
+struct TreeNode {
+  std::optional<std::size_t> parent;
+  Node step;
+  Counters enter;
+  Counters peak;                 // over the node and all below it
+  std::optional<Counters> exit;  // none if the run stopped inside the node
+  std::size_t first_blowup = 0;
+  std::size_t end_blowup = 0;
+  Stamp start;
+  Stamp end;
+};
+
+struct RunTree {
+  std::deque<TreeNode> nodes;  // in the order entered, so the root first
+  std::vector<Centre> centres;
+  std::optional<std::size_t> stopped_in;  // the innermost node that was left open
+};
+
+// Builds the recursion tree, with γ on entry, at peak and on exit of each node.
+class TreeBuilder : public Observer {
+ public:
+  // Dates the calls that follow. The builder reads no clock, so it can replay another process's
+  // run.
+  void advance_to(const Stamp& now) { now_ = now; }
+
+  void enter_node(const Node& node, const Counters& counters) override;
+  void blow_up(const Centre& centre, const std::vector<Counters>& open_nodes) override;
+  void exit_node(const Counters& counters) override;
+
+  [[nodiscard]] std::optional<std::size_t> innermost_open_node() const;
+
+  // Nodes that are still open end now, without an exit.
+  RunTree finish() &&;
+
+ private:
+  void close_innermost();
+
+  RunTree tree_;
+  std::vector<std::size_t> open_;
+  Stamp now_;
+};
+
+}  // namespace hironaka

@@ -1,0 +1,1 @@
+hironaka_test(instrumentation hironaka_instrumentation)

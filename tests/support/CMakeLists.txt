@@ -1,0 +1,1 @@
+hironaka_test(support hironaka_support)
