@@ -127,6 +127,18 @@ Magnitude difference(const Magnitude& left, const Magnitude& right) {
   });
 }
 
+Magnitude quotient(const Magnitude& dividend, const mpz_class& divisor) {
+  if (divisor == 1) return dividend;
+  if (const auto* integer = integer_of(dividend)) {
+    if (*integer % divisor != 0) throw BrokenInvariant("a quotient of magnitudes is not whole");
+    return mpz_class(*integer / divisor);
+  }
+  return enclose([&](Round round) {
+    const Real reciprocal = divide(Real(1), Real(divisor, opposite(round)), round);
+    return multiply(end_of(dividend, round), Endpoint(reciprocal), round);
+  });
+}
+
 Magnitude pow(const Magnitude& base, const Magnitude& exponent) {
   if (is_exactly(exponent, 0)) return 1;
   if (is_exactly(base, 1) || is_exactly(exponent, 1)) return base;

@@ -60,6 +60,8 @@ Magnitude operator+(const Magnitude& left, const Magnitude& right);
 Magnitude operator*(const Magnitude& left, const Magnitude& right);
 // max(left - right, 0). Unless both are exact, it is tight only if `right` is far below `left`.
 Magnitude difference(const Magnitude& left, const Magnitude& right);
+// The positive `divisor` must divide `dividend`.
+Magnitude quotient(const Magnitude& dividend, const mpz_class& divisor);
 Magnitude pow(const Magnitude& base, const Magnitude& exponent);  // 0^0 is 1.
 Magnitude factorial(const Magnitude& value);
 // binom(left + right, right), which is monotone in both.
