@@ -10,6 +10,11 @@ if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
+# A build type for the tests, unoptimised because instrumented code takes long to optimise.
+set(CMAKE_CXX_FLAGS_SANITIZE
+    "-O0 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS")
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0) # with CMAKE_UNITY_BUILD, one file for each folder
+
 option(HIRONAKA_TESTS "Build the tests" ON)
 option(HIRONAKA_WERROR "Treat compiler warnings as errors" OFF)
 

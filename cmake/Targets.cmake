@@ -26,7 +26,11 @@ function(hironaka_test name)
   target_include_directories(test_${name} PRIVATE "${PROJECT_SOURCE_DIR}/tests")
   target_compile_definitions(test_${name} PRIVATE HIRONAKA_TESTS_DIR="${HIRONAKA_TESTS_DIR}")
   hironaka_warnings(test_${name})
+  # Optimising a test takes longer than running it.
+  target_compile_options(test_${name} PRIVATE -O0)
   add_test(NAME ${name} COMMAND test_${name} WORKING_DIRECTORY "${PROJECT_BINARY_DIR}")
+  set_tests_properties(${name} PROPERTIES LABELS quick)
+  add_dependencies(quick_tests test_${name})
 endfunction()
 
 # Adds every folder at or directly below the given ones that has a CMakeLists.txt.
