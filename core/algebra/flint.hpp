@@ -116,7 +116,10 @@ class PackedExponents {
   void unpack(slong term, Exponent* exponents) const {
     mpoly_get_monomial_ui(exponents, words_ + term * stride_, bits_, layout_);
   }
+  [[nodiscard]] const ulong* words(slong term) const { return words_ + term * stride_; }
   [[nodiscard]] slong length() const { return length_; }
+  [[nodiscard]] slong stride() const { return stride_; }
+  [[nodiscard]] flint_bitcnt_t bits() const { return bits_; }
 
  private:
   const mpoly_ctx_struct* layout_;

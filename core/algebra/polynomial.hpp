@@ -97,6 +97,8 @@ class Polynomial {
   // The coefficient of variable^power, a polynomial in the other variables.
   [[nodiscard]] Polynomial coefficient(int variable, Exponent power) const;
   [[nodiscard]] Polynomial at_zero(std::span<const int> variables) const;
+  // The terms whose degree in those variables is below the bound.
+  [[nodiscard]] Polynomial truncated(std::span<const int> variables, Exponent bound) const;
   [[nodiscard]] Polynomial substitute(int variable, const Polynomial& value) const;
   // Puts numerator/denominator for the variable, and multiplies by denominator^degree_in(variable).
   [[nodiscard]] Polynomial substitute(int variable, const Polynomial& numerator,

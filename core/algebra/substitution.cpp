@@ -32,6 +32,30 @@ class TermCollector {
     if (scale != nullptr) fmpz_mul(pushed, pushed, scale);
   }
 
+  // Takes a term over as it is packed, in the order of the source. Not to be mixed with push.
+  void copy(const PackedExponents& packed, slong term) {
+    const Ring ring = result_.ring();
+    ulong* words = nullptr;
+    if (is_modular(ring)) {
+      nmod_mpoly_struct* list = over_fp(result_);
+      if (list->length == 0) {
+        nmod_mpoly_fit_length_reset_bits(list, packed.length() - term, packed.bits(),
+                                         fp_context(ring));
+      }
+      list->coeffs[list->length] = over_fp(source_)->coeffs[term];
+      words = list->exps + packed.stride() * list->length++;
+    } else {
+      fmpz_mpoly_struct* list = over_q(result_)->zpoly;
+      if (list->length == 0) {
+        fmpz_mpoly_fit_length_reset_bits(list, packed.length() - term, packed.bits(),
+                                         q_context(ring)->zctx);
+      }
+      fmpz_set(list->coeffs + list->length, over_q(source_)->zpoly->coeffs + term);
+      words = list->exps + packed.stride() * list->length++;
+    }
+    std::copy_n(packed.words(term), packed.stride(), words);
+  }
+
   // The exponents pushed are distinct.
   Polynomial finish(bool in_order) {
     const Ring ring = result_.ring();
@@ -131,19 +155,19 @@ Polynomial Polynomial::coefficient(int variable, Exponent power) const {
 }
 
 Polynomial Polynomial::at_zero(std::span<const int> variables) const {
+  return truncated(variables, 1);
+}
+
+Polynomial Polynomial::truncated(std::span<const int> variables, Exponent bound) const {
   const PackedExponents packed(*this);
-  std::vector<char> dropped(packed.length());
-  for (const int variable : variables) {
-    const auto field = packed.field(variable);
-    for (slong i = 0; i < packed.length(); ++i) dropped[i] |= packed.at(i, field) != 0 ? 1 : 0;
-  }
-  if (std::ranges::count(dropped, 1) == 0) return *this;
+  thread_local std::vector<PackedExponents::Field> fields;
+  fields.clear();
+  for (const int variable : variables) fields.push_back(packed.field(variable));
   TermCollector result(*this, ring_);
-  Exponents exponents(ring_.variable_count());
   for (slong i = 0; i < packed.length(); ++i) {
-    if (dropped[i] != 0) continue;
-    packed.unpack(i, exponents.data());
-    result.push(i, exponents);
+    Exponent degree = 0;
+    for (const auto field : fields) degree += packed.at(i, field);
+    if (degree < bound) result.copy(packed, i);
   }
   return result.finish(true);
 }

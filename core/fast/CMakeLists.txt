@@ -1,0 +1,1 @@
+hironaka_library(fast PUBLIC hironaka_resolution PRIVATE TBB::tbb)

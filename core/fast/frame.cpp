@@ -1,0 +1,50 @@
+#include "fast/frame.hpp"
+
+namespace hironaka::fast {
+
+Polynomial Elimination::apply(const Polynomial& f) const {
+  if (equation.term_count() == 1) return f.at_zero(std::span(&variable, 1));
+  if (f.degree_in(variable) <= 0) return f;
+  const Polynomial slope = equation.coefficient(variable, 1);
+  Polynomial value = f.substitute(variable, -equation.coefficient(variable, 0), slope);
+  while (!slope.is_constant() && !value.is_constant()) {
+    auto rest = exact_quotient(value, slope);
+    if (!rest) break;
+    value = std::move(*rest);
+  }
+  return std::move(value).normalized();
+}
+
+Variables Frame::parameters() const {
+  Variables free = variables;
+  std::erase_if(free, [&](int variable) { return contains(dependents, variable); });
+  return free;
+}
+
+Locus Frame::points(const Variables& zero) const {
+  Locus locus = focus;
+  locus.pin(zero);
+  for (const Equation& equation : equations) locus.add_equation(equation.polynomial);
+  return locus;
+}
+
+Polynomial Frame::restrict(Polynomial f) const {
+  for (const Elimination& elimination : eliminated) f = elimination.apply(f);
+  return f;
+}
+
+Frame Frame::child() const { return {{}, variables, equations, dependents, focus}; }
+
+void Frame::eliminate(Elimination elimination) {
+  const int variable = elimination.variable;
+  std::erase(variables, variable);
+  std::erase(dependents, variable);
+  for (Equation& equation : equations) equation.polynomial = elimination.apply(equation.polynomial);
+  focus.transform(elimination.equation.ring(),
+                  [&](const Polynomial& f) { return elimination.apply(f); });
+  const Polynomial slope = elimination.equation.coefficient(variable, 1);
+  if (!slope.is_constant()) focus.add_unit(slope);
+  eliminated.push_back(std::move(elimination));
+}
+
+}  // namespace hironaka::fast

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <vector>
+
+#include "fast/locus.hpp"
+
+namespace hironaka::fast {
+
+// A·x + B = 0 with A a unit, solved for the variable x.
+struct Elimination {
+  int variable = 0;
+  Polynomial equation;
+
+  // f on the solutions, up to a unit.
+  [[nodiscard]] Polynomial apply(const Polynomial& f) const;
+};
+
+struct Equation {
+  Polynomial polynomial;
+  int level = 0;  // the one that it cuts out; 0 for a relation of the chart itself
+};
+
+// A smooth subvariety of a chart, in coordinates of its own: the variables that are left when those
+// of the frame above have gone through `eliminated`. The chart's coordinates change only when a
+// centre has to become a coordinate subspace. A frame without equations is called flat.
+struct Frame {
+  std::vector<Elimination> eliminated;
+  Variables variables;
+  std::vector<Equation> equations;
+  Variables dependents;  // the equations' Jacobian in them has no zero on the points
+  // Those points of the chart that matter here. They include the support of every marked ideal on
+  // this frame, so a polynomial can be made a unit without splitting the chart.
+  Locus focus;
+
+  [[nodiscard]] bool is_flat() const { return equations.empty(); }
+  [[nodiscard]] int dimension() const {
+    return static_cast<int>(std::ssize(variables) - std::ssize(equations));
+  }
+  [[nodiscard]] Variables parameters() const;
+  // The focus on the subvariety, where the given variables vanish too.
+  [[nodiscard]] Locus points(const Variables& zero = {}) const;
+  // A function on the frame above, restricted to this one, up to a unit.
+  [[nodiscard]] Polynomial restrict(Polynomial f) const;
+  // A frame below this one that is still the same subvariety.
+  [[nodiscard]] Frame child() const;
+
+  void eliminate(Elimination elimination);
+};
+
+}  // namespace hironaka::fast

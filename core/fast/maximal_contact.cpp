@@ -1,0 +1,131 @@
+#include "fast/maximal_contact.hpp"
+
+#include <tuple>
+#include <utility>
+
+#include "fast/derivations.hpp"
+
+namespace hironaka::fast {
+namespace {
+
+// (polynomial, 1) belongs to the companion wherever `guard` is not 0.
+struct Tangent {
+  Polynomial polynomial;
+  Polynomial guard;
+};
+
+// The (w − 1)-th derivatives of the generators of integer weight w, off their monomials' zeros.
+std::vector<Tangent> tangents_of(const Patch& patch, const Loci& support,
+                                 Derivations& derivations) {
+  const Level& level = patch.top();
+  const Variables parameters = level.frame.parameters();
+  std::vector<Tangent> tangents;
+  for (const Generator& given : level.companion.value()) {
+    const Generator generator = given.root();
+    if (!generator.weight.is_integer() || generator.factors.empty()) continue;
+    Polynomial guard(patch.ring, 1);
+    for (const int j : weighted_divisors({generator})) guard *= patch.variable(j);
+    if (!has_nonzero_of(support, guard)) continue;
+    const std::int64_t weight = generator.weight.floor();
+    derivations.for_each(generator.product(patch.ring), parameters, weight,
+                         [&](const Polynomial& derivative, std::int64_t order) {
+                           if (order == weight - 1) tangents.push_back({derivative, guard});
+                         });
+  }
+  return tangents;
+}
+
+class ContactSearch {
+ public:
+  ContactSearch(Patch& patch, const Loci& support, std::int64_t first_new_divisor)
+      : patch_(patch),
+        frame_(patch.top().frame),
+        support_(support),
+        first_new_divisor_(first_new_divisor),
+        derivations_(frame_) {
+    pinned_ = support.front().pinned;
+    for (const Locus& part : support) {
+      std::erase_if(pinned_, [&](int j) { return !contains(part.pinned, j); });
+    }
+  }
+
+  std::optional<Contact> run() {
+    std::vector<Tangent> tangents = tangents_of(patch_, support_, derivations_);
+    std::erase_if(tangents, [&](const Tangent& tangent) {
+      return tangent.polynomial.truncated(pinned_, 2).is_zero();
+    });
+    for (const Tangent& tangent : tangents) propose(tangent.polynomial, tangent.guard);
+    if (auto contact = best_covering(true)) return contact;
+    for (const Tangent& tangent : tangents) propose_factors(tangent);
+    if (auto contact = best_covering(true)) return contact;
+    if (auto contact = best_covering(false)) return contact;
+    for (const Candidate& candidate : candidates_) {
+      if (has_nonzero_of(support_, candidate.contact.unit)) return candidate.contact;
+    }
+    return std::nullopt;
+  }
+
+ private:
+  struct Candidate {
+    // Curved; then a slope that is not constant; a divisor as the direction; the size.
+    std::tuple<bool, bool, bool, std::uint64_t, std::size_t, std::int64_t> cost;
+    Contact contact;
+    bool tested = false;
+  };
+
+  void propose(const Polynomial& equation, const Polynomial& guard) {
+    const Exponents degrees = equation.degrees();
+    const Polynomial jet = equation.truncated(pinned_, 2);
+    for (const int j : frame_.parameters()) {
+      Polynomial unit = derivations_.first(jet, j).at_zero(pinned_);
+      if (unit.is_zero()) continue;
+      const auto& divisor = patch_.divisors[j];
+      if (divisor && divisor->id >= first_new_divisor_) unit *= patch_.variable(j);
+      unit = (unit * guard).at_zero(pinned_);
+      if (unit.is_zero()) continue;
+      const bool curved = degrees[j] != 1;
+      const bool varying = curved || !equation.coefficient(j, 1).is_constant();
+      candidates_.push_back({{curved, varying, divisor.has_value(), patch_.draw(),
+                              equation.term_count(), equation.degree()},
+                             {equation.normalized(), j, std::move(unit)}});
+    }
+  }
+
+  void propose_factors(const Tangent& tangent) {
+    const std::vector<Factor> factors = factorize(tangent.polynomial);
+    if (factors.size() < 2) return;
+    for (const Factor& factor : factors) {
+      if (factor.multiplicity > 1) continue;
+      propose(factor.base, tangent.guard * exact_quotient(tangent.polynomial, factor.base).value());
+    }
+  }
+
+  std::optional<Contact> best_covering(bool linear_only) {
+    std::ranges::stable_sort(candidates_, {}, &Candidate::cost);
+    for (Candidate& candidate : candidates_) {
+      if (linear_only && std::get<0>(candidate.cost)) break;
+      if (std::exchange(candidate.tested, true)) continue;
+      if (has_zero_of(support_, candidate.contact.unit)) continue;
+      candidate.contact.covers = true;
+      return candidate.contact;
+    }
+    return std::nullopt;
+  }
+
+  Patch& patch_;
+  const Frame& frame_;
+  const Loci& support_;
+  std::int64_t first_new_divisor_;
+  Derivations derivations_;
+  Variables pinned_;
+  std::vector<Candidate> candidates_;
+};
+
+}  // namespace
+
+std::optional<Contact> find_contact(Patch& patch, const Loci& support,
+                                    std::int64_t first_new_divisor) {
+  return ContactSearch(patch, support, first_new_divisor).run();
+}
+
+}  // namespace hironaka::fast

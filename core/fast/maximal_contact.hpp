@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+
+#include "fast/patch.hpp"
+
+namespace hironaka::fast {
+
+// A hypersurface that has maximal contact with the companion, and is transversal to the divisors
+// from `first_new_divisor` on, wherever `unit` is not 0.
+struct Contact {
+  Polynomial equation;
+  int direction = 0;  // a parameter in which its derivative is not 0
+  Polynomial unit;
+  bool covers = false;  // the unit has no zero on the support
+};
+
+// A contact whose unit is not 0 somewhere on the support. One exists if the companion is of maximal
+// order and its support misses the old divisors (Giraud's lemma).
+std::optional<Contact> find_contact(Patch& patch, const Loci& support,
+                                    std::int64_t first_new_divisor);
+
+}  // namespace hironaka::fast

@@ -1,0 +1,161 @@
+#include "fast/restriction.hpp"
+
+#include "fast/derivations.hpp"
+#include "fast/maximal_contact.hpp"
+#include "fast/subvariety.hpp"
+#include "fast/support.hpp"
+#include "fast/vanishing.hpp"
+
+namespace hironaka::fast {
+namespace {
+
+// The derivatives across the subvariety, each with what is left of the weight. `old` are the
+// divisors among the directions.
+MarkedIdeal normal_derivatives(const Patch& patch, const Variables& directions,
+                               const Variables& old) {
+  const Level& level = patch.top();
+  Derivations derivations(level.frame);
+  MarkedIdeal result;
+  for (const Generator& given : level.companion.value()) {
+    const Generator generator = given.root();
+    const Ratio weight = generator.weight - generator.exponent_sum(old);
+    if (weight <= 0) continue;
+    const auto is_constant_across = [&](const Factor& factor) {
+      return level.frame.is_flat() &&
+             std::ranges::none_of(directions, [&](int j) { return factor.base.degree_in(j) > 0; });
+    };
+    if (weight <= 1) {
+      result.push_back({generator.exponents, generator.factors, weight});
+      continue;
+    }
+    Generator varying;
+    std::vector<Factor> constant;
+    for (const Factor& factor : generator.factors) {
+      (is_constant_across(factor) ? constant : varying.factors).push_back(factor);
+    }
+    derivations.for_each(varying.product(patch.ring), directions, weight.ceil(),
+                         [&](const Polynomial& derivative, std::int64_t order) {
+                           result.push_back({generator.exponents, constant, weight - order});
+                           result.back().factors.push_back({derivative, 1});
+                         });
+  }
+  return result;
+}
+
+// Completes the level whose frame was just pushed.
+void finish_level(Patch& patch, MarkedIdeal coefficients, Splitter& splitter) {
+  simplify_top_frame(patch, splitter);
+  Level& level = patch.top();
+  choose_dependents(patch, level, splitter);
+  for (Generator& generator : coefficients) {
+    for (Factor& factor : generator.factors) {
+      factor.base = level.frame.restrict(std::move(factor.base));
+    }
+  }
+  level.ideal = std::move(coefficients);
+  normalize_top_ideal(patch, splitter);
+  for (Generator& generator : level.ideal) generator = generator.root();
+}
+
+// Factors again, each base once. False if the product is zero.
+bool refactor(Generator& generator, const Frame& frame) {
+  Polynomials equations;
+  for (const Equation& equation : frame.equations) equations.push_back(equation.polynomial);
+  std::vector<Factor> merged;
+  for (Factor& factor : generator.factors) {
+    if (!frame.is_flat()) {
+      Polynomial remainder = divide(factor.base, equations).remainder;
+      if (remainder.term_count() < factor.base.term_count()) factor.base = std::move(remainder);
+    }
+    if (factor.base.is_zero()) return false;
+    if (factor.base.at_zero(frame.focus.pinned).is_unit()) continue;
+    for (Factor& part : factorize(factor.base)) {
+      part.multiplicity = checked_product(part.multiplicity, factor.multiplicity);
+      const auto same = std::ranges::find(merged, part.base, &Factor::base);
+      if (same == merged.end()) {
+        merged.push_back(std::move(part));
+      } else {
+        same->multiplicity = checked_sum(same->multiplicity, part.multiplicity);
+      }
+    }
+  }
+  generator.factors = std::move(merged);
+  return true;
+}
+
+}  // namespace
+
+void normalize_top_ideal(Patch& patch, Splitter& splitter) {
+  Level& level = patch.top();
+  const Variables boundary = patch.boundary(level);
+  VanishingTest on_frame(patch, level.frame, {}, splitter);
+  MarkedIdeal nonzero;
+  for (Generator generator : level.ideal) {
+    if (!refactor(generator, level.frame)) continue;
+    const auto vanishes = [&](const Factor& factor) { return on_frame.vanishes(factor.base); };
+    if (!level.frame.is_flat() && std::ranges::any_of(generator.factors, vanishes)) continue;
+    for (int j = 0; j < std::ssize(generator.exponents); ++j) {
+      if (!contains(boundary, j)) generator.exponents[j] = 0;  // a unit near the support
+    }
+    nonzero.push_back(std::move(generator));
+  }
+  level.ideal = std::move(nonzero);
+  if (!level.frame.is_flat()) prune(level.ideal, level.frame.focus);
+  for (const int divisor : boundary) pull_out_divisor(patch, level, divisor, splitter);
+  prune(level.ideal, level.frame.focus);
+}
+
+void restrict_to_boundary(Patch& patch, const std::vector<Variables>& intersections,
+                          std::int64_t first_new_divisor, Splitter& splitter) {
+  // No point of the support is on more old divisors, so one divisor separates two intersections.
+  const Variables& chosen = intersections[patch.draw() % intersections.size()];
+  Variables inverted;
+  for (const Variables& other : intersections) {
+    if (&other == &chosen ||
+        std::ranges::any_of(other, [&](int j) { return contains(inverted, j); })) {
+      continue;
+    }
+    inverted.push_back(*std::ranges::find_if(other, [&](int j) { return !contains(chosen, j); }));
+    splitter.keep_nonzero(patch, patch.variable(inverted.back()));
+    patch.forget_divisor(inverted.back());
+  }
+
+  MarkedIdeal coefficients = normal_derivatives(patch, chosen, chosen);
+  Frame frame = patch.top().frame.child();
+  for (const int j : chosen) frame.eliminate({j, patch.variable(j)});
+  patch.levels.push_back({std::move(frame), first_new_divisor});
+  finish_level(patch, std::move(coefficients), splitter);
+}
+
+bool restrict_to_own_hypersurface(Patch& patch) {
+  const MarkedIdeal& ideal = patch.top().companion.value();
+  if (ideal.size() != 1 || ideal.front().weight != 1 || !weighted_divisors(ideal).empty()) {
+    return false;
+  }
+  Frame frame = patch.top().frame.child();
+  frame.equations.push_back(
+      {ideal.front().product(patch.ring), static_cast<int>(patch.levels.size())});
+  patch.levels.push_back({std::move(frame)});
+  return true;
+}
+
+bool restrict_to_contact(Patch& patch, Loci support, std::int64_t first_new_divisor,
+                         Splitter& splitter) {
+  const Variables vanishing = vanishing_variables(patch.ring, patch.top().frame, support);
+  for (Locus& part : support) part.pin(vanishing);
+  const auto contact = find_contact(patch, support, first_new_divisor);
+  if (!contact) return false;
+  if (!contact->covers) splitter.keep_nonzero(patch, contact->unit);
+
+  MarkedIdeal coefficients = normal_derivatives(patch, {contact->direction}, {});
+  Frame frame = patch.top().frame.child();
+  frame.focus.pin(vanishing);
+  frame.focus.add_unit(contact->unit);
+  frame.equations.push_back({contact->equation, static_cast<int>(patch.levels.size())});
+  frame.dependents.push_back(contact->direction);
+  patch.levels.push_back({std::move(frame), first_new_divisor});
+  finish_level(patch, std::move(coefficients), splitter);
+  return true;
+}
+
+}  // namespace hironaka::fast

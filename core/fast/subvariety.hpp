@@ -1,0 +1,17 @@
+#pragma once
+
+#include "fast/patch.hpp"
+
+// Keeps the equations of frames few and usable. All of these may split the patch.
+namespace hironaka::fast {
+
+// On the top frame: keeps of each equation the one factor that matters, and solves what is linear.
+void simplify_top_frame(Patch& patch, Splitter& splitter);
+
+// Makes sure that the level's frame has valid dependents, none of them a boundary divisor there.
+void choose_dependents(Patch& patch, Level& level, Splitter& splitter);
+
+// Removes from the chart, for good, the variables that its first frame has eliminated.
+void absorb_eliminations(Patch& patch);
+
+}  // namespace hironaka::fast
