@@ -18,6 +18,9 @@ const std::vector<std::string>& constant_names();
 // The value that the settings give to one of them.
 mpz_class constant_value(const Settings& settings, const std::string& name);
 
+// Those that the bound depends on.
+std::vector<std::string> constants_of(const Definition& definition);
+
 // Throws BadInput for an unknown name, or a value outside the bound's domain.
 // Arguments may be missing.
 void check_arguments(const Definition& definition, const Arguments& arguments,

@@ -46,6 +46,12 @@ void collect_callees(const Expression& expression, std::vector<const Definition*
   if (callee && std::ranges::find(found, callee) == found.end()) found.push_back(callee);
 }
 
+bool mentions_constant(const Expression& expression, const std::string& name) {
+  const auto mentions = [&](const Expression& operand) { return mentions_constant(operand, name); };
+  return expression &&
+         (expression->constant == name || std::ranges::any_of(expression->operands, mentions));
+}
+
 }  // namespace
 
 const std::vector<std::string>& coordinate_names() {
@@ -63,6 +69,17 @@ mpz_class constant_value(const Settings& settings, const std::string& name) {
   return found == settings.constants.end() ? mpz_class(1) : found->second;
 }
 
+std::vector<std::string> constants_of(const Definition& definition) {
+  auto used = definitions_used_by(definition.body);
+  used.push_back(&definition);
+  std::vector<std::string> names = constant_names();
+  std::erase_if(names, [&](const std::string& name) {
+    return std::ranges::none_of(
+        used, [&](const Definition* step) { return mentions_constant(step->body, name); });
+  });
+  return names;
+}
+
 const Definition& definition_of(std::string_view name, Variant variant) {
   std::vector<std::string_view> names;
   for (const auto& definition : catalogue(variant)) {
@@ -70,8 +87,9 @@ const Definition& definition_of(std::string_view name, Variant variant) {
     if (definition.name == name) return definition;
     names.emplace_back(definition.name);
   }
-  throw BadInput(
-      fmt::format("unknown bound '{}'; the bounds are {}", name, fmt::join(names, ", ")));
+  const std::string cause =
+      name.empty() ? "the bound's name is missing" : fmt::format("unknown bound '{}'", name);
+  throw BadInput(fmt::format("{}; the bounds are {}", cause, fmt::join(names, ", ")));
 }
 
 void check_arguments(const Definition& definition, const Arguments& arguments,
