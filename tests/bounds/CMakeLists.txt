@@ -1,0 +1,1 @@
+hironaka_test(bounds hironaka_bounds MPFR)
