@@ -95,7 +95,7 @@ class Lemmas {
     if (is_zero(now_.mu)) {
       degree = pow(2, pow(2, constant("c_G") * now_.n * pow(2, difference(count, 1))));
     } else if (is_zero(now_.n)) {
-      degree = pow(base, doublings) * pow(now_.mu, difference(doublings, 2));
+      degree = base * pow(now_.mu, difference(count, 1));
     } else {
       degree = pow(between(base, base * now_.mu), pow(2, constant("c_G") * added));
     }

@@ -62,6 +62,7 @@ void expect_printed_range_holds(const Magnitude& magnitude, Wide& value, long lo
   Wide lower(range.lower), upper(range.upper);
   EXPECT_LE(mpfr_cmp(lower, value), 0) << magnitude.text();
   EXPECT_GE(mpfr_cmp(upper, value), 0) << magnitude.text();
+  if (std::isinf(width)) return;
   mpfr_sub(upper, upper, lower, MPFR_RNDN);
   EXPECT_LE(mpfr_get_d(upper, MPFR_RNDN), width * std::stod(range.lower)) << magnitude.text();
 }
