@@ -1,6 +1,8 @@
 hironaka_library(cli PRIVATE
   CLI11::CLI11
   fmt::fmt
+  hironaka_bounds_json
+  hironaka_job
   hironaka_support
 )
 

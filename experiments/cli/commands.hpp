@@ -7,10 +7,12 @@
 namespace hironaka::cli {
 
 // Each is defined in <name>_command.cpp.
+Command bounds_command();
 
 // In the order of --help.
 inline std::vector<Command> all_commands() {
   std::vector<Command> commands;
+  commands.push_back(bounds_command());
   return commands;
 }
 
