@@ -167,7 +167,7 @@ class CatalogueBuilder {
     const std::vector<Expression> affine_space{n, d, n, l, 1, 1};
     define({"Characteristic",
             "\\mathrm{Characteristic}",
-            "the algorithm works in every characteristic above this",
+            "the primes for which the appendix promises no resolution",
             {d, n, l},
             use("M", {call(named("D"), affine_space, n), call(named("N"), affine_space, n)}),
             {n}});
