@@ -1,5 +1,4 @@
 // Makes a centre a coordinate subspace.
-#include <limits>
 
 #include "algebra/ideal.hpp"
 #include "fast/blow_up.hpp"
@@ -69,8 +68,7 @@ void confine_to_centre(Patch& patch, const Variables& subspace, Splitter& splitt
 StraightCentre straighten_centre(Patch& patch, const Variables& divisors, Splitter& splitter) {
   Frame frame = patch.top().frame.child();
   for (const int j : divisors) frame.eliminate({j, patch.variable(j)});
-  // The centre's frame has no boundary: any variable may be solved for.
-  patch.levels.push_back({std::move(frame), std::numeric_limits<std::int64_t>::max()});
+  patch.levels.push_back({std::move(frame), patch.top().first_divisor});
   simplify_top_frame(patch, splitter);
   adjoin_curved_equations(patch);
 
