@@ -46,6 +46,7 @@ Measurement measurement_of(const Json& record) {
       .parameter = optional_integer(field(record, "/case/parameter")),
       .input_degree = optional_integer(field(record, "/input/degree")),
       .is_finished = record.at("status") == "resolved"};
+  if (field(record, "/input/generators").empty()) measurement.input_degree.reset();  // never read
   if (measurement.is_finished || record.contains("peak")) {
     const Json& peak = record.at("peak");
     for (const std::string counter : fitted_counters) {

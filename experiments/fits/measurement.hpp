@@ -34,7 +34,7 @@ struct Measurement {
 // The value at a JSON pointer such as "/case/axis", or null.
 [[nodiscard]] const Json& field(const Json& document, const char* pointer);
 
-// To six significant digits, which keeps files short and the same on every machine.
+// To so many significant digits, which keeps files short and the same on every machine.
 [[nodiscard]] double rounded(double value, int digits = 6);
 
 }  // namespace hironaka::fits

@@ -1,0 +1,47 @@
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
+#include <nlohmann/json.hpp>
+
+#include "cli/commands.hpp"
+#include "report/report.hpp"
+#include "support/json.hpp"
+#include "support/numbers.hpp"
+
+namespace hironaka::cli {
+namespace {
+
+ExitCode run_report(const Arguments& arguments) {
+  const std::filesystem::path folder = arguments.all("DIR").front();
+  report::ReportOptions options;
+  options.family_figures = arguments.integer("--figures", 0).value_or(options.family_figures);
+  for (const std::string& number : arguments.all("--dual")) {
+    options.dual_figures.push_back(parse_integer("--dual", number, 1));
+  }
+  const auto written = report::write_report(folder, options);
+  const std::string page = folder / written.front();
+  if (arguments.has("--json")) {
+    fmt::print("{}", json_text({{"report", page}, {"written", written}}));
+  } else {
+    fmt::print("{}\nbeside it: {}\n", page, fmt::join(written.begin() + 1, written.end(), ", "));
+  }
+  return exit_done;
+}
+
+}  // namespace
+
+Command report_command() {
+  return {
+      "report",
+      "Write a page, figures and LaTeX tables from a folder of results",
+      {{"DIR", "", "a folder written by bench, merge or hunt", true},
+       {"--figures", "N",
+        fmt::format("draw the growth of at most N series (default {})",
+                    report::default_family_figures)},
+       {"--dual", "CASE", "also write the dual complex of this case as SVG and PDF", false, true},
+       {"--json", "", "print the names of the files as JSON"}},
+      {"hironaka report results/quick", "hironaka report results/quick --dual 3"},
+      run_report};
+}
+
+}  // namespace hironaka::cli

@@ -1,0 +1,1 @@
+hironaka_library(report PRIVATE fmt::fmt hironaka_bounds hironaka_fits hironaka_runner)

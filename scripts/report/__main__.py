@@ -1,0 +1,28 @@
+"""Draws the report that `hironaka report` describes on standard input."""
+
+import importlib.util
+import sys
+from pathlib import Path
+
+EXIT_BAD_INPUT = 2
+EXIT_INTERRUPTED = 130
+EXIT_MISSING_PACKAGES = 69  # the program then tries another Python
+
+
+def main() -> int:
+    if not all(importlib.util.find_spec(name) for name in ("matplotlib", "jinja2")):
+        return EXIT_MISSING_PACKAGES
+    from hironaka_report.render import render
+
+    try:
+        render(sys.stdin.buffer, Path(sys.argv[1]))
+    except OSError as error:
+        print(f"hironaka: {error}", file=sys.stderr)
+        return EXIT_BAD_INPUT
+    except KeyboardInterrupt:
+        return EXIT_INTERRUPTED
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())

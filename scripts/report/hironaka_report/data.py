@@ -1,0 +1,201 @@
+"""What experiments/report sends. An integer from 2^53 up is a decimal string."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, TypedDict
+
+Number = int | float | str
+
+
+class Magnitude(TypedDict):
+    text: str
+    latex: str
+    least: str  # a short lower bound
+    tower: tuple[int, float] | None  # log10, taken so many times, gives about this
+
+
+class Size(TypedDict):
+    """An input's γ, and the paper's bounds there, by counter."""
+
+    m: int
+    d: int
+    n: int
+    l: int  # noqa: E741
+    mu: int
+    blowup: dict[str, Magnitude]
+    step: dict[str, Magnitude]
+    whole: dict[str, Magnitude]
+    characteristic: Magnitude
+
+
+class Run(TypedDict):
+    number: int | None
+    file: str
+    family: str
+    series: str
+    label: str
+    parameter: int | None
+    status: str
+    reason: str
+    engine: str
+    variant: str
+    goal: str
+    characteristic: str
+    ideal: str
+    degree: int | None
+    m: int | None
+    lct: str
+    measured: dict[str, Number]
+    derived: dict[str, Magnitude]
+    size: int | None
+
+
+class Fit(TypedDict):
+    """An entry of fits.json, with its points."""
+
+    family: str
+    series: str
+    counter: str
+    against: str
+    law: str
+    formula: str | None
+    exact: dict[str, Any] | None
+    exponent: dict[str, float] | None
+    held_out_error: float | None
+    warning: str | None
+    m: int | None
+    m_varies: bool
+    law_class: int | None
+    paper_class: int | None
+    measured: list[tuple[int, Number]]
+    cut_short: list[tuple[int, Number]]
+    curve: list[tuple[float, float]]  # the parameter, and log10 of the value
+
+
+class Instance(TypedDict):
+    measured: str
+    bound: str
+    log10_ratio: float | None
+    command: str
+
+
+class Tally(TypedDict):
+    checked: int
+    violated: int
+    undecided: int
+    tightest: Instance | None
+
+
+class FamilyTally(Tally):
+    family: str
+
+
+class Claim(Tally):
+    id: str
+    statement: str
+    verdict: str
+    counterexample: Instance | None
+    constant: dict[str, Any] | None
+    families: list[FamilyTally]
+
+
+class PrimeOutcome(TypedDict):
+    p: int
+    outcome: str
+
+
+class PrimeInput(TypedDict):
+    label: str
+    run: int
+    blowups: int
+    agrees_from: int | None
+    primes: list[PrimeOutcome]
+
+
+class VariantPair(TypedDict):
+    homogenized: int
+    plain: int
+    same_centres: bool | None
+
+
+class WorstCase(TypedDict):
+    m: int
+    degree: int
+    maximise: str
+    score: Number
+    witness: str
+    evaluations: int
+    unfinished: int
+    size: int | None
+
+
+class Summary(TypedDict):
+    version: str
+    manifest: dict[str, Any] | None
+    hunt: dict[str, Any] | None
+    worst_cases: list[WorstCase]
+    machines: list[str]
+    probe_statuses: list[str]
+    family_figures: int
+    dual_figures: list[int]
+    fits: list[Fit]
+    claims: list[Claim]
+    primes: list[PrimeInput]
+    variant_pairs: list[VariantPair]
+    sizes: list[Size]
+
+
+def is_finished(run: Run) -> bool:
+    return run["status"] == "resolved"
+
+
+@dataclass
+class Series:
+    """The fits of one series of a family against one variable."""
+
+    family: str
+    series: str
+    against: str
+    fits: dict[str, Fit]
+    runs: list[Run]
+    is_main: bool  # against the family's own axis, if it has one
+
+    @property
+    def name(self) -> str:
+        return f"{self.family}, {self.series}" if self.series else self.family
+
+    @property
+    def axis_label(self) -> str:
+        return "degree of the input" if self.against == "degree" else f"parameter {self.against}"
+
+
+@dataclass
+class Results:
+    runs: list[Run]
+    summary: Summary
+
+    def size_of(self, holder: Run | WorstCase) -> Size | None:
+        place = holder["size"]
+        return None if place is None else self.summary["sizes"][place]
+
+    @cached_property
+    def series(self) -> list[Series]:
+        """Without those of the experiment over the primes, which has its own section."""
+        runs: dict[tuple[str, str], list[Run]] = {}
+        for run in self.runs:
+            runs.setdefault((run["family"], run["series"]), []).append(run)
+        over_primes = {self.runs[entry["run"]]["family"] for entry in self.summary["primes"]}
+        found: dict[tuple[str, str, str], Series] = {}
+        seen: set[tuple[str, str]] = set()
+        for fit in self.summary["fits"]:
+            owner = (fit["family"], fit["series"])
+            key = (*owner, fit["against"])
+            if fit["family"] in over_primes:
+                continue
+            if key not in found:
+                found[key] = Series(*key, {}, runs[owner], owner not in seen)
+                seen.add(owner)
+            found[key].fits[fit["counter"]] = fit
+        return list(found.values())

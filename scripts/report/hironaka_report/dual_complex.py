@@ -1,0 +1,106 @@
+"""Lays out a record's dual complex in the plane, for the page and for figures alike."""
+
+from __future__ import annotations
+
+from collections import Counter
+from functools import lru_cache
+from itertools import combinations
+from typing import Any, TypedDict
+
+import numpy
+
+MOST_VERTICES = 250
+ITERATIONS = 40
+LEAST_GAP = 0.8  # between vertices, where an edge has length 1
+MOST_SPREAD = 2.5
+
+
+class Vertex(TypedDict):
+    x: float
+    y: float
+    kind: str
+    name: str
+    label: str
+
+
+class DualLayout(TypedDict):
+    vertices: list[Vertex]
+    edges: list[tuple[int, int, int]]  # its ends, and the components of their intersection
+    triangles: list[tuple[int, ...]]
+
+
+def _distances(count: int, edges: tuple[tuple[int, int], ...]) -> Any:
+    distances = numpy.full((count, count), numpy.inf)
+    numpy.fill_diagonal(distances, 0)
+    for first, second in edges:
+        distances[first, second] = distances[second, first] = 1
+    for middle in range(count):
+        numpy.minimum(distances, distances[:, middle, None] + distances[middle], out=distances)
+    apart = numpy.isinf(distances)
+    distances[apart] = distances[~apart].max() / 2 + 1.5
+    return distances
+
+
+def _gaps(places: Any) -> Any:
+    gaps = numpy.abs(places[:, None] - places)
+    numpy.fill_diagonal(gaps, numpy.inf)
+    return gaps
+
+
+@lru_cache(maxsize=4096)
+def _places(count: int, edges: tuple[tuple[int, int], ...]) -> list[complex]:
+    """By stress majorization, from each vertex's distances to the two ends of the graph."""
+    if count < 2:
+        return [0j] * count
+    distances = _distances(count, edges)
+    left = int(distances[0].argmax())
+    right = int(distances[left].argmax())
+    across = (distances[left] - distances[right]) / 2
+    off_axis = (distances[left] + distances[right] - distances[left, right]) / 2
+    index = numpy.arange(count)
+    places = across + 1j * off_axis * (-1.0) ** index + 0.05 * numpy.exp(2.4j * index)
+
+    weights = 1 / (distances + numpy.eye(count)) ** 2 - numpy.eye(count)
+    solver = numpy.linalg.inv(numpy.diag(weights.sum(axis=1)) - weights + 1 / count)
+    for _ in range(ITERATIONS):
+        pulls = weights * distances / numpy.maximum(_gaps(places), 1e-6)
+        places = solver @ (pulls.sum(axis=1) * places - pulls @ places)
+
+    places = places * numpy.exp(-0.5j * numpy.angle((places**2).sum()))  # the long axis is level
+    places *= numpy.clip(LEAST_GAP / max(_gaps(places).min(), 1e-6), 1, MOST_SPREAD)
+    corner = places.real.min() + 1j * places.imag.min()
+    return [complex(place) for place in places - corner]
+
+
+def _vertex(vertex: dict[str, Any], place: complex, boundary_count: int) -> Vertex:
+    name = "Y"
+    if vertex["kind"] == "boundary":
+        name = f"B{vertex['divisor'] + 1}"
+    elif vertex["kind"] == "exceptional":
+        name = f"E{vertex['divisor'] - boundary_count + 1}"
+    label = f"({vertex['N']}, {vertex['nu']})"
+    if (vertex.get("conjugates") or 1) > 1:
+        label += f" ×{vertex['conjugates']}"
+    x, y = round(place.real, 2), round(place.imag, 2)
+    return {"x": x, "y": y, "kind": vertex["kind"], "name": name, "label": label}
+
+
+def lay_out(dual: dict[str, Any], boundary_count: int) -> DualLayout | None:
+    """None if it is empty, or too large to read."""
+    if not 0 < len(dual["vertices"]) <= MOST_VERTICES:
+        return None
+    edges: Counter[tuple[int, int]] = Counter()
+    triangles: set[tuple[int, ...]] = set()
+    for cell in dual["cells"]:
+        corners = sorted(set(cell["vertices"]))
+        if len(corners) == 2:
+            edges[corners[0], corners[1]] += cell.get("conjugates") or 1
+        triangles.update(combinations(corners, 3))
+    places = _places(len(dual["vertices"]), tuple(sorted(edges)))
+    return {
+        "vertices": [
+            _vertex(*pair, boundary_count) for pair in zip(dual["vertices"], places, strict=True)
+        ],
+        "edges": [(first, second, count) for (first, second), count in sorted(edges.items())],
+        "triangles": sorted(triangles),
+    }

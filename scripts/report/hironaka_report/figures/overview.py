@@ -1,0 +1,115 @@
+"""The number of blow-ups in each dimension, for the families that grow most differently."""
+
+from __future__ import annotations
+
+import math
+from functools import partial
+from typing import Any
+
+from matplotlib.figure import Figure
+
+from ..data import Results, Run, Series, Size, is_finished
+from ..words import class_text, law_rank, log10
+from . import style
+from .scales import use_log
+
+MOST_PANELS = 3
+MOST_SERIES = 5
+DIMENSION_NAMES = {2: "in the plane", 3: "in 3-space", 4: "in 4-space"}
+
+
+def _points(series: Series) -> list[Run]:
+    runs = [run for run in series.runs if run["degree"] and run["measured"].get("r")]
+    return sorted(runs, key=lambda run: run["degree"] or 0)
+
+
+def _in_degree(results: Results) -> list[Series]:
+    """For each series, its fits in the degree or in a parameter of which that is affine."""
+    last = {(series.family, series.series): series for series in results.series}
+    return [
+        series
+        for series in last.values()
+        if not series.fits["r"]["m_varies"] and len({run["degree"] for run in _points(series)}) > 2
+    ]
+
+
+def _most_different(candidates: list[Series]) -> list[Series]:
+    """The largest series of each law, then the next largest, from as many families as possible."""
+
+    def largest(series: Series) -> float:
+        return max(log10(run["measured"]["r"]) for run in _points(series))
+
+    places: dict[str, int] = {}
+    ranked = []
+    for series in sorted(candidates, key=largest, reverse=True):
+        fit = series.fits["r"]
+        is_unsure = law_rank(fit) < 0 or fit["warning"] is not None
+        labels = ("law " + fit["law"], "family " + series.family)
+        ranked.append(((is_unsure, places.get(labels[1], 0), places.get(labels[0], 0)), series))
+        for label in labels:
+            places[label] = places.get(label, 0) + 1
+    chosen = [series for _, series in sorted(ranked, key=lambda pair: pair[0])[:MOST_SERIES]]
+    return sorted(chosen, key=largest, reverse=True)
+
+
+def _draw_panel(axes: Any, chosen: list[Series], size: Size) -> list[float]:
+    keys, counts, degrees = [], [], []
+    for index, series in enumerate(chosen):
+        for finished, look in ((True, style.measured), (False, style.cut_short)):
+            runs = [run for run in _points(series) if is_finished(run) == finished]
+            across = [math.log10(run["degree"] or 1) for run in runs]
+            up = [log10(run["measured"]["r"]) for run in runs]
+            axes.plot(across, up, **look(index))
+            degrees += across
+            counts += up
+        fit = series.fits["r"]
+        law = "no law yet" if law_rank(fit) < 0 else fit["law"] + ("?" if fit["warning"] else "")
+        label = f"{style.literal(series.name, 36 - len(law))}: {law}"
+        keys.append(style.key(" " + label, style.measured(index)))
+    use_log(axes.xaxis, degrees)
+    axes.set_xlabel("degree of the input")
+    axes.grid(axis="y")
+    axes.legend(
+        handles=keys, loc="upper left", bbox_to_anchor=(-0.16, -0.2), handletextpad=0, fontsize=6.5
+    )
+    place = DIMENSION_NAMES.get(size["m"], "") if size["m"] == size["n"] else ""
+    axes.set_title(f"m = {size['m']} {place and '(' + place + ')'}", pad=27, size=8.5)
+    paper_class = class_text(chosen[0].fits["r"]["paper_class"])
+    bound = f"bound, class {paper_class}; at degree {size['d']}:\nΓ ≥ {size['whole']['r']['least']}"
+    axes.text(0, 1.035, bound, transform=axes.transAxes, color=style.VERMILION, size=6.5)
+    return counts
+
+
+def _draw(panels: list[tuple[list[Series], Size]]) -> Figure:
+    figure, row = style.panel_row(len(panels), 3.7, top=0.6, bottom=1.25, left=0.55, gap=0.45)
+    counts = []
+    for axes, (chosen, size) in zip(row, panels, strict=True):
+        counts += _draw_panel(axes, chosen, size)
+    for axes in row:
+        use_log(axes.yaxis, counts)
+    row[0].set_ylabel("blow-ups r, measured")
+    runs = [run for chosen, _ in panels for series in chosen for run in _points(series)]
+    if not all(map(is_finished, runs)):
+        cut_short = style.key(style.CUT_SHORT_LABEL, style.cut_short(5))
+        figure.legend(handles=[cut_short], loc="lower right", borderaxespad=0, fontsize=6.5)
+    return figure
+
+
+def overview_figure(results: Results) -> list[style.Drawing]:
+    by_dimension: dict[int, list[Series]] = {}
+    for series in _in_degree(results):
+        by_dimension.setdefault(series.fits["r"]["m"] or 0, []).append(series)
+    panels = []
+    for dimension in sorted(
+        sorted(by_dimension, key=lambda m: -len(by_dimension[m]))[:MOST_PANELS]
+    ):
+        chosen = _most_different(by_dimension[dimension])
+        sizes = [results.size_of(run) for series in chosen for run in _points(series)]
+        if known := [size for size in sizes if size]:
+            panels.append((chosen, min(known, key=lambda size: (size["d"], size["l"]))))
+    caption = (
+        "Blow-ups against the degree of the input, for the families that grow most differently in "
+        "each dimension, with the law that fits each. Above each panel is the paper's bound for "
+        "its smallest input, which no axis can hold."
+    )
+    return [style.Drawing("overview", caption, partial(_draw, panels))] if panels else []

@@ -1,0 +1,39 @@
+"""The largest values that a hunt has found, by dimension and degree."""
+
+from __future__ import annotations
+
+from functools import partial
+
+from matplotlib.figure import Figure
+
+from ..data import Results, WorstCase
+from ..words import MEANINGS, log10
+from . import style
+from .scales import use_integers, use_log
+
+
+def _draw(cases: list[WorstCase]) -> Figure:
+    scores = list(dict.fromkeys(case["maximise"] for case in cases))
+    dimensions = sorted({case["m"] for case in cases})[: len(style.PALETTE)]
+    figure, row = style.panel_row(len(scores), 2.7, top=0.15, bottom=0.66)
+    for axes, score in zip(row, scores, strict=True):
+        logarithms = []
+        for index, dimension in enumerate(dimensions):
+            chosen = [case for case in cases if (case["maximise"], case["m"]) == (score, dimension)]
+            values = [log10(case["score"]) for case in chosen]
+            axes.plot([case["degree"] for case in chosen], values, **style.measured(index))
+            logarithms += values
+        use_log(axes.yaxis, logarithms)
+        use_integers(axes.xaxis)
+        axes.grid(axis="y")
+        axes.set_xlabel("degree of the input")
+        axes.set_ylabel(f"largest known {style.literal(MEANINGS.get(score, score))}, measured")
+    keys = [style.key(f"m = {m}", style.measured(index)) for index, m in enumerate(dimensions)]
+    style.legend_below(figure, keys)
+    return figure
+
+
+def worst_case_figure(results: Results) -> list[style.Drawing]:
+    cases = results.summary["worst_cases"]
+    caption = "The largest values found. Each is a lower bound on the worst case."
+    return [style.Drawing("worst-case", caption, partial(_draw, cases))] if cases else []

@@ -1,0 +1,1 @@
+"""Tables, each written once for the page and for LaTeX."""

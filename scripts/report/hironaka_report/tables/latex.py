@@ -1,0 +1,97 @@
+"""A table as a LaTeX longtable."""
+
+from __future__ import annotations
+
+import unicodedata
+
+from .model import Cell, Column, Table
+
+PREAMBLE = r"% Needs \usepackage{amsmath,array,booktabs,longtable}."
+ESCAPES = {
+    **{letter: "\\" + letter for letter in "#$%&_{}"},
+    # After the end of a row, [ and * would be read as arguments.
+    **{letter: "{" + letter + "}" for letter in "[]*`"},
+    **{letter: f"$^{{{digit}}}$" for digit, letter in enumerate("⁰¹²³⁴⁵⁶⁷⁸⁹")},
+    **{letter: f"$_{{{digit}}}$" for digit, letter in enumerate("₀₁₂₃₄₅₆₇₈₉")},
+    "\\": r"\textbackslash{}",
+    "^": r"\textasciicircum{}",
+    "~": r"\textasciitilde{}",
+    "<": "$<$",
+    ">": "$>$",
+    "|": "$|$",
+    '"': r"\texttt{\char34}",
+    "–": "--",
+    "…": r"\dots{}",
+    "ł": r"\l{}",
+    "\N{COMBINING MACRON}": r"\llap{\={ }}",
+    **{
+        letter: f"${command}$"
+        for letter, command in {
+            "−": "-",
+            "′": "'",
+            "·": r"\cdot",
+            "×": r"\times",
+            "≤": r"\le",
+            "≥": r"\ge",
+            "≈": r"\approx",
+            "↑": r"\uparrow",
+            "Γ": r"\Gamma",
+            "Δ": r"\Delta",
+            "Σ": r"\Sigma",
+            "γ": r"\gamma",
+            "μ": r"\mu",
+            "ν": r"\nu",
+        }.items()
+    },
+}
+ACCENTS = {"\u0300": "`", "\u0301": "'", "\u0302": "^", "\u0303": "~", "\u0308": '"', "\u030c": "v"}
+WRAPPERS = {"code": r"\texttt{%s}", "derived": r"\textit{%s}", "bound": r"$\langle$%s$\rangle$"}
+
+
+def _escape_letter(letter: str) -> str:
+    if letter in ESCAPES:
+        return ESCAPES[letter]
+    if letter.isascii():
+        return letter if letter.isprintable() else " "
+    base, *marks = list(unicodedata.normalize("NFD", letter))
+    if base.isascii() and len(marks) == 1 and marks[0] in ACCENTS:
+        return f"\\{ACCENTS[marks[0]]}{{{base}}}"
+    return f"(U+{ord(letter):04X})"
+
+
+def escape(text: str) -> str:
+    """Any text, so that pdflatex prints it and runs none of it."""
+    return "".join(map(_escape_letter, text))
+
+
+def _cell(cell: Cell) -> str:
+    text = escape(cell.text) if cell.latex is None else cell.latex
+    if cell.kind == "code":
+        text = text.replace("+", r"+\allowbreak{}").replace("-", r"-\allowbreak{}")
+    return WRAPPERS.get(cell.kind, "%s") % text if text else ""
+
+
+def _column(column: Column) -> str:
+    if column.width:
+        return rf">{{\raggedright\arraybackslash}}p{{{column.width}\linewidth}}"
+    return "r" if column.is_numeric else "l"
+
+
+def latex_table(table: Table) -> str:
+    headings = " & ".join(escape(column.heading) for column in table.columns)
+    head = rf"\toprule {headings} \\ \midrule"
+    has_bounds = any(cell.kind == "bound" for row in table.rows for cell in row)
+    note = r" Bounds are in $\langle$angle brackets$\rangle$." if has_bounds else ""
+    lines = [
+        PREAMBLE,
+        r"\begingroup\footnotesize\setlength{\tabcolsep}{3pt}\setlength{\LTcapwidth}{\linewidth}",
+        rf"\begin{{longtable}}{{@{{}}{''.join(map(_column, table.columns))}@{{}}}}",
+        rf"\caption{{{escape(table.caption)}{note}}}\label{{tab:{table.name}}} \\",
+        rf"{head} \endfirsthead",
+        rf"{head} \endhead",
+        r"\bottomrule \endfoot",
+        *(" & ".join(map(_cell, row)) + r" \\" for row in table.rows),
+        r"\end{longtable}",
+        r"\endgroup",
+    ]
+    return "\n".join(lines) + "\n"
