@@ -1,0 +1,1 @@
+hironaka_test(literal hironaka_input hironaka_literal)
