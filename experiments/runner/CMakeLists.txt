@@ -1,1 +1,1 @@
-hironaka_library(runner PUBLIC hironaka_headers nlohmann_json::nlohmann_json)
+hironaka_library(runner PUBLIC hironaka_support PRIVATE fmt::fmt)

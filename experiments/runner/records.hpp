@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <functional>
 #include <nlohmann/json_fwd.hpp>
+#include <vector>
 
 namespace hironaka {
 
@@ -14,5 +15,8 @@ using RecordVisitor =
 // another suite than the folder's manifest. A JSON error in `visit` is reported in the same way.
 // A folder needs no manifest, and then a record needs no "case".
 void for_each_record(const std::filesystem::path& folder, const RecordVisitor& visit);
+
+// The files that for_each_record reads, if there are any.
+std::vector<std::filesystem::path> record_files(const std::filesystem::path& folder);
 
 }  // namespace hironaka

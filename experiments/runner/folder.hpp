@@ -1,0 +1,70 @@
+#pragma once
+
+#include <cstdint>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "instrumentation/json.hpp"
+#include "support/descriptor.hpp"
+
+namespace hironaka {
+
+struct Shard {
+  static constexpr std::int64_t max_count = 100'000;
+  std::int64_t index = 1;
+  std::int64_t count = 1;
+
+  static Shard parse(const std::string& text);  // "2/4"
+  [[nodiscard]] bool holds(std::int64_t number) const { return (number - 1) % count == index - 1; }
+  friend bool operator==(const Shard&, const Shard&) = default;
+};
+
+// FNV-1a over a sequence of texts. It tells honest runs apart, and is no defence against forgery.
+class Fingerprint {
+ public:
+  void add(std::string_view text);
+  [[nodiscard]] std::string text() const;
+
+ private:
+  std::uint64_t state_ = 0xcbf29ce484222325;
+};
+
+// The fields of manifest.json that say which run a folder belongs to.
+struct Identity {
+  std::string kind;  // "bench" or "hunt"
+  std::string suite;
+  std::string version;
+  std::string fingerprint;
+  Shard shard;
+
+  // Why records of the two must not be mixed, whatever their shards; empty if they may.
+  [[nodiscard]] std::string conflict_with(const Identity& other) const;
+};
+
+// Nothing if the folder has no manifest. Throws BadInput if it has a bad one.
+std::optional<Identity> read_identity(const std::filesystem::path& folder);
+// The other fields of the manifest.
+Json read_manifest_details(const std::filesystem::path& folder);
+
+// A folder that this process alone writes in, for as long as the object lives.
+class ResultFolder {
+ public:
+  // Makes the folder or takes it up again. Throws BadInput if it is in use or holds another run.
+  ResultFolder(std::filesystem::path path, Identity identity, const Json& details);
+
+  [[nodiscard]] const std::filesystem::path& path() const { return path_; }
+  [[nodiscard]] const Identity& identity() const { return identity_; }
+  void write_manifest(const Json& details) const;
+
+ private:
+  void lock();
+  void require_same_run() const;
+
+  std::filesystem::path path_;
+  Identity identity_;
+  Descriptor lock_;
+};
+
+}  // namespace hironaka
