@@ -184,7 +184,6 @@ Magnitude max(const Magnitude& left, const Magnitude& right) {
 
 Comparison compare(const Magnitude& left, const Magnitude& right) {
   const Enclosure &first = left.enclosure(), &second = right.enclosure();
-  if (&first == &second) return Comparison::equal;
   if (first.exact && second.exact) {
     if (*first.exact == *second.exact) return Comparison::equal;
     return *first.exact < *second.exact ? Comparison::less : Comparison::greater;

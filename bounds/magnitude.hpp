@@ -68,7 +68,8 @@ Magnitude factorial(const Magnitude& value);
 Magnitude binomial_of_sum(const Magnitude& left, const Magnitude& right);
 Magnitude max(const Magnitude& left, const Magnitude& right);
 
-// Never wrong: where the bounds overlap, the answer is `undecided`.
+// Never wrong: where the bounds overlap, the answer is `undecided`. That is so even for copies of
+// one inexact magnitude, since different numbers may share their bounds.
 Comparison compare(const Magnitude& left, const Magnitude& right);
 
 // While it lives, this thread's results stay exact only up to about the given number of bits.

@@ -124,6 +124,11 @@ TEST(Evaluate, EachDimensionAddsAnArrow) {
   }
 }
 
+TEST(Evaluate, CoordinatesThatShareBoundsAreNotCalledEqual) {
+  const Value value = evaluate("Gamma2b", data_at({0, 2, 3, 2, 1, 1, 1}));
+  EXPECT_NE(compare(value.at("r"), value.at("d")), Comparison::equal);
+}
+
 TEST(Evaluate, AnswersForEveryPatternOfZerosAndOnes) {
   for (const auto variant : {Variant::wlodarczyk, Variant::bierstone_milman}) {
     for (int pattern = 0; pattern < 3 * 3 * 2 * 2 * 3; ++pattern) {
