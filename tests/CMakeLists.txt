@@ -22,3 +22,8 @@ foreach(file IN LISTS files)
   set_tests_properties(${file} PROPERTIES ENVIRONMENT "HIRONAKA=${PROJECT_BINARY_DIR}/hironaka")
 endforeach()
 
+# The example is built here too, so that it cannot fall behind the interface.
+add_library(hironaka::hironaka ALIAS hironaka_api)
+add_subdirectory(../examples/own_observer own_observer)
+add_test(NAME example COMMAND own_observer "y^2 - x^3")
+set_tests_properties(example PROPERTIES PASS_REGULAR_EXPRESSION "3 blow-ups in all.*threshold 5/6")

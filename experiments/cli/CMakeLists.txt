@@ -2,9 +2,11 @@ hironaka_library(cli PRIVATE
   CLI11::CLI11
   fmt::fmt
   hironaka_bounds_json
+  hironaka_charts
   hironaka_job
   hironaka_report
   hironaka_support
+  hironaka_textfile
 )
 
 add_executable(hironaka main.cpp)

@@ -9,10 +9,12 @@ namespace hironaka::cli {
 // Each is defined in <name>_command.cpp.
 Command bounds_command();
 Command report_command();
+Command resolve_command();
 
 // In the order of --help.
 inline std::vector<Command> all_commands() {
   std::vector<Command> commands;
+  commands.push_back(resolve_command());
   commands.push_back(bounds_command());
   commands.push_back(report_command());
   return commands;

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "hironaka/observer.hpp"
 #include "instrumentation/json.hpp"
 #include "model/problem.hpp"
 
@@ -39,6 +40,9 @@ struct Job {
 
   bool keep_charts = false;  // the record gets the final charts, which `check` needs
   bool keep_gluing = false;  // and also the centres' equations and the transition maps
+  // Leaves out `tree`, `derived` and `characteristic_condition`, which take time. What remains
+  // serves a summary, and is no record to be stored.
+  bool summary_only = false;
 };
 
 struct JobOption {
@@ -60,7 +64,7 @@ Problem validate(const Job& job);
 
 // Runs in this process and returns the record (docs/record.md). Of the limits it obeys only
 // max_blowups. Throws BadInput.
-Json run_job(const Job& job);
+Json run_job(const Job& job, Observer* observer = nullptr);
 
 struct Progress {
   double seconds = 0;
@@ -73,7 +77,11 @@ struct Progress {
 // wherever it is; the record then has the tree so far. Several threads may call it at once, if no
 // thread of this process is in the algebra meanwhile. `on_progress` is called a few times a second.
 // Throws BadInput, and BrokenInvariant if the child crashes.
-Json run_job_guarded(const Job& job, const std::function<void(const Progress&)>& on_progress = {});
+// The observer is called in this process, some time after each event.
+Json run_job_guarded(const Job& job, const std::function<void(const Progress&)>& on_progress = {},
+                     Observer* observer = nullptr);
+
+inline constexpr int record_format = 1;
 
 // Throws BadInput that names the file, if it is no record or has a newer format.
 Json read_record(const std::filesystem::path& file);

@@ -1,0 +1,123 @@
+#include <fmt/core.h>
+#include <unistd.h>
+
+#include <cstdio>
+#include <nlohmann/json.hpp>
+
+#include "cli/commands.hpp"
+#include "cli/resolve_text.hpp"
+#include "hironaka/errors.hpp"
+#include "job/job.hpp"
+#include "support/files.hpp"
+#include "support/json.hpp"
+#include "support/signals.hpp"
+#include "support/terminal.hpp"
+#include "textfile/text_file.hpp"
+
+namespace hironaka::cli {
+namespace {
+
+void read_ideal_text(const Arguments& arguments, Job& job) {
+  const auto ideal = arguments.text("IDEAL");
+  const auto file = arguments.text("--file");
+  if (ideal && file) throw BadInput("give the ideal as an argument or with --file, not both");
+  if (ideal && *ideal != "-") {
+    job.text = *ideal;
+    return;
+  }
+  if (!ideal && !file && isatty(STDIN_FILENO) == 1) {
+    throw BadInput(
+        "the ideal is missing: give it as an argument, with --file or on standard input");
+  }
+  const std::string path = file.value_or("-");
+  job.text = read_text_file(path);
+  job.source = path == "-" ? "standard input" : path;
+}
+
+void require_usable_output(const Arguments& arguments) {
+  const auto out = arguments.text("--out");
+  if (!out) return;
+  std::error_code missing;
+  if (std::filesystem::equivalent(*out, arguments.text("--file").value_or(""), missing)) {
+    throw BadInput("--out would overwrite the input file '" + *out + "'");
+  }
+  require_writable(*out);
+}
+
+Job job_from_arguments(const Arguments& arguments) {
+  Job job;
+  for (const JobOption& option : job_options()) {
+    const std::string flag = "--" + option.name;
+    if (const auto value = arguments.text(flag)) {
+      option.set(job, flag, option.value.empty() ? "true" : *value);
+    }
+  }
+  job.keep_charts = arguments.has("--out");
+  job.summary_only = !job.keep_charts && !arguments.has("--json") && !arguments.has("--tree");
+  read_ideal_text(arguments, job);
+  return job;
+}
+
+Json run_with_progress_line(const Job& job) {
+  ProgressLine line;
+  return run_job_guarded(job, [&](const Progress& progress) {
+    line.show(fmt::format("{:.0f} s: {} blow-ups, {} charts, degree {}", progress.seconds,
+                          progress.blowups, progress.chart_count, progress.degree));
+  });
+}
+
+// The file comes before the screen, whose pipe may be closed; and a file that cannot be written
+// does not keep the result from the screen.
+bool store_record(const std::string& file, const std::string& text) {
+  try {
+    write_file_atomically(file, text);
+    return true;
+  } catch (const BadInput& error) {
+    log_error(error.what());
+    return false;
+  }
+}
+
+ExitCode run_resolve(const Arguments& arguments) {
+  require_usable_output(arguments);
+  const Job job = job_from_arguments(arguments);
+  catch_stop_signals();
+  const Json record = run_with_progress_line(job);
+
+  const auto out = arguments.text("--out");
+  std::string text = out || arguments.has("--json") ? json_text(record) : "";
+  const bool stored = !out || store_record(*out, text);
+  release_stop_signals();  // a reader that stalls must not make the program deaf
+  if (!arguments.has("--json")) text = resolution_text(record, arguments.has("--tree"));
+  std::fwrite(text.data(), 1, text.size(), stdout);
+
+  const bool resolved = record["status"] == "resolved";
+  if (!resolved) log_note("not resolved: " + cell_text(record["stop"]["reason"]));
+  if (!stored) return exit_bad_input;
+  return resolved ? exit_done : exit_stopped;
+}
+
+}  // namespace
+
+Command resolve_command() {
+  std::vector<Parameter> parameters{
+      {"IDEAL", "", "polynomials separated by commas, or a script; without it, standard input"},
+      {"--file", "FILE", "read the ideal from a file; - is standard input"}};
+  for (const JobOption& option : job_options()) {
+    parameters.push_back({"--" + option.name, option.value, option.help});
+  }
+  parameters.push_back({"--out", "FILE", "write the whole record, final charts included"});
+  parameters.push_back({"--tree", "", "print the recursion tree with the counters of each node"});
+  parameters.push_back({"--json", "", "print the record instead of text"});
+  return {"resolve",
+          "Resolve one ideal, and show the measured cost beside the paper's bound",
+          std::move(parameters),
+          {"hironaka resolve 'x^2 - y^2*z'",
+           "hironaka resolve 'x*z-y^2, x^3-y*z, x^2*y-z^2' --out run.json",
+           "hironaka resolve --file umbrella.sing --json --time-limit 60",
+           "hironaka resolve 'x^2*y^3' --mu 2 --boundary x,y --tree",
+           "hironaka resolve 'y^2-x^3' --ambient 'x^2+y^2+z^2-1' --char 32003"},
+          run_resolve};
+}
+
+}  // namespace hironaka::cli

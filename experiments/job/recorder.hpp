@@ -1,0 +1,41 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+#include <optional>
+
+#include "instrumentation/journal.hpp"
+#include "job/job.hpp"
+#include "job/worker.hpp"
+
+namespace hironaka {
+
+// Turns a job's journal, however far it got, into the run record.
+class Recorder : public JournalListener {
+ public:
+  // `observer`, if not null, gets each event too.
+  Recorder(const Job& job, Observer* observer);
+
+  void advance_to(const Stamp& now) override;
+  void enter_node(const Node& node, const Counters& counters) override;
+  void blow_up(const Centre& centre, const std::vector<Counters>& open_nodes) override;
+  void exit_node(const Counters& counters) override;
+  void message(int topic, std::string_view text) override;
+
+  [[nodiscard]] const Progress& progress() const { return progress_; }
+  Json finish(const WorkerEnd& end) &&;
+
+ private:
+  void note_end(const WorkerEnd& end);
+  void add_tree(const RunTree& tree);
+
+  const Job& job_;
+  Observer* observer_;
+  TreeBuilder builder_;
+  Json record_;
+  Progress progress_;
+  Stamp now_;
+  std::optional<Stamp> started_;
+  std::optional<Stamp> ended_;
+};
+
+}  // namespace hironaka

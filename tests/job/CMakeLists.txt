@@ -1,0 +1,1 @@
+hironaka_test(job hironaka_job hironaka_api hironaka_bounds)
