@@ -1,0 +1,14 @@
+# Each reader's target is <reader>_target.cpp, and its inputs are in corpus/<reader>/.
+set(polynomial_libraries hironaka_input)
+
+hironaka_test(fuzz ${polynomial_libraries} hironaka_support)
+
+option(HIRONAKA_FUZZ "Build the libFuzzer programs; needs Clang, see scripts/fuzz" OFF)
+if(HIRONAKA_FUZZ)
+  foreach(reader polynomial)
+    add_executable(fuzz_${reader} libfuzzer/entry.cpp ${reader}_target.cpp)
+    target_compile_definitions(fuzz_${reader} PRIVATE HIRONAKA_FUZZ_TARGET=read_${reader})
+    target_include_directories(fuzz_${reader} PRIVATE "${PROJECT_SOURCE_DIR}/tests")
+    target_link_libraries(fuzz_${reader} PRIVATE ${${reader}_libraries} -fsanitize=fuzzer)
+  endforeach()
+endif()
