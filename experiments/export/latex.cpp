@@ -1,0 +1,110 @@
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "charts/read.hpp"
+#include "export/export.hpp"
+#include "export/names.hpp"
+#include "export/outline.hpp"
+
+namespace hironaka::exports {
+namespace {
+
+constexpr std::string_view document_start = R"(\documentclass{article}
+\usepackage[margin=2cm]{geometry}
+\usepackage{amsmath,amssymb,tikz}
+\setlength{\parindent}{0pt}
+\begin{document}
+\raggedright
+)";
+
+constexpr std::string_view chart_explanation = R"(\section*{Final charts}
+The points of a chart are those where its relations and its focus vanish and no unit does. They
+partition the resolved variety. Near them, and maybe nowhere else, the pull-back of $I$ is
+$\prod E^{N}$ times the strict transform. $E_i$ comes from blow-up $i$, and $D_j$ from the boundary.
+)";
+
+// TeX breaks inline formulas at their signs, but reads a whole line of the file into one buffer.
+std::string latex_polynomial(const Polynomial& polynomial, const Names& names) {
+  auto text = input::print_polynomial(polynomial, names, input::Dialect::latex);
+  for (auto at = text.find(' ', 80); at != std::string::npos; at = text.find(' ', at + 80))
+    text[at] = '\n';
+  return text;
+}
+
+std::string latex_item(std::string_view title, const Names& formulas) {
+  return formulas.empty()
+             ? ""
+             : fmt::format("\\item[{}] ${}$\n", title, fmt::join(formulas, "$,\\quad\n$"));
+}
+
+std::string latex_item(std::string_view title, const Polynomials& polynomials, const Names& names) {
+  Names formulas;
+  for (const auto& polynomial : polynomials)
+    formulas.push_back(latex_polynomial(polynomial, names));
+  return latex_item(title, formulas);
+}
+
+std::string latex_input(const Problem& problem, const Names& names) {
+  const auto prime = problem.ring.characteristic();
+  Names boundary;
+  for (const int variable : problem.boundary)
+    boundary.push_back(fmt::format("D_{{{}}}\\colon {} = 0", boundary.size() + 1, names[variable]));
+  return "\\begin{description}\n" +
+         latex_item("Ring", {fmt::format("{}[{}]",
+                                         prime == 0 ? "\\mathbb{Q}"
+                                                    : fmt::format("\\mathbb{{F}}_{{{}}}", prime),
+                                         fmt::join(names, ",\\allowbreak "))}) +
+         latex_item("Generators of $I$", problem.generators, names) +
+         latex_item("Ambient equations", problem.ambient, names) +
+         latex_item("Boundary", boundary) +
+         latex_item("Marking", {fmt::format("\\mu = {}", problem.marking)}) +
+         "\\end{description}\n";
+}
+
+std::string latex_chart(const Chart& chart, const Problem& problem, const Names& input_names) {
+  const auto names = safe_names(chart_names(chart.ring), input::Dialect::latex);
+  Names map, divisors;
+  for (const auto& [numerator, denominator] : chart.map) {
+    auto value = latex_polynomial(numerator, names);
+    if (denominator != Polynomial(chart.ring, 1))
+      value = fmt::format("({})/({})", value, latex_polynomial(denominator, names));
+    map.push_back(fmt::format("{} = {}", input_names[map.size()], value));
+  }
+  const auto old = std::ssize(problem.boundary);
+  for (const auto& [variable, id, data, controlled] : chart.divisors) {
+    divisors.push_back(fmt::format("{}_{{{}}}\\colon {} = 0\\ (N = {},\\ \\nu = {})",
+                                   id < old ? 'D' : 'E', id < old ? id + 1 : id - old + 1,
+                                   names[variable], data.multiplicity, data.log_discrepancy));
+  }
+  return "\\begin{description}\n" + latex_item("Variables", names) +
+         latex_item("Relations", chart.relations, names) + latex_item("Units", chart.units, names) +
+         latex_item("Focus", chart.focus, names) + latex_item("Map", map) +
+         latex_item("Divisors", divisors) +
+         latex_item("Strict transform", chart.strict_transform, names) + "\\end{description}\n";
+}
+
+std::string latex_atlas(const charts::StoredRun& run) {
+  const auto names = safe_names(run.problem.variables, input::Dialect::latex);
+  auto text = latex_input(run.problem, names) + std::string(chart_explanation);
+  std::size_t number = 0;
+  for (const auto& chart : run.atlas.charts)
+    text += fmt::format("\\subsection*{{Chart {}}}\n{}", ++number,
+                        latex_chart(chart, run.problem, names));
+  return text;
+}
+
+}  // namespace
+
+std::string to_latex(const Json& record) {
+  const bool has_charts = record.contains("charts") && !record["charts"].is_null();
+  return fmt::format(
+      "{}\\section*{{Resolution}}\n{}\n\n{}\\section*{{Recursion tree}}\n"
+      "Each row shows a node, the step that leads to it, and the measured peak of each "
+      "counter.\\par\\medskip\n{}\\end{{document}}\n",
+      document_start, read_outline(record).summary,
+      has_charts ? latex_atlas(charts::read_run(record)) : "The record holds no charts.\n",
+      to_tikz(record));
+}
+
+}  // namespace hironaka::exports
