@@ -28,6 +28,8 @@ struct Size {
 
   [[nodiscard]] double coefficient_words() const { return 1 + bits / 64; }
   [[nodiscard]] double words() const { return terms * (coefficient_words() + exponent_words); }
+  // Written out, every term carries the scale.
+  [[nodiscard]] double written_words() const { return words() + terms * scale_bits / 64; }
 };
 
 double exponent_words(Ring ring, double degree) {
@@ -72,7 +74,7 @@ void check_size(const Size& size, const Node& at) {
         fmt::format("expanding this could give more than the limit of {} terms", limits::terms));
   }
   BoundedArithmetic::check_bits(std::max(size.bits, size.scale_bits), at);
-  if (8 * size.words() > limits::polynomial_bytes) {
+  if (8 * size.written_words() > limits::polynomial_bytes) {
     at.fail(fmt::format("expanding this could take more than the limit of {} MiB",
                         limits::polynomial_bytes >> 20));
   }
@@ -107,9 +109,7 @@ void BoundedArithmetic::charge(double steps, const Node& at) {
 }
 
 void BoundedArithmetic::charge_for(const Polynomial& polynomial, const Node& at) {
-  const auto size = size_of(polynomial);
-  // Written out, every term carries the scale.
-  charge(steps_per_operation + 8 * (size.words() + size.terms * size.scale_bits / 64), at);
+  charge(steps_per_operation + 8 * size_of(polynomial).written_words(), at);
 }
 
 Polynomial BoundedArithmetic::add(const Polynomial& left, const Polynomial& right, const Node& at) {
@@ -143,7 +143,7 @@ Polynomial BoundedArithmetic::multiply(const Polynomial& left, const Polynomial&
   check_size(product, at);
   charge(steps_per_operation +
              pairs * (number_steps(first.bits, second.bits) + 2 * product.exponent_words) +
-             8 * product.words() + 10 * number_steps(first.scale_bits, second.scale_bits),
+             8 * product.written_words() + 10 * number_steps(first.scale_bits, second.scale_bits),
          at);
   return left * right;
 }

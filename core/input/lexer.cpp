@@ -291,6 +291,7 @@ void Lexer::read_symbol() {
   if (skip("**")) return emit(Token::symbol, "^");
   if (skip("//")) return emit(Token::symbol, exact_division ? "/" : "//");
   if (spaced && !is_program(dialect_) && skip("--")) return emit(Token::symbol, "--");
+  if (!is_program(dialect_) && skip("&&")) return emit(Token::symbol, ",");
   if (skip("::=")) return emit(Token::symbol, ":=");
   const bool pair = rest_.size() > 1 &&
                     std::string_view("=.>").find(peek(1)) != std::string_view::npos &&

@@ -67,11 +67,12 @@ const Node* Parser::parse_whole(const Cursor& whole, std::size_t visible) {
 std::vector<const Node*> Parser::parse_items() {
   std::vector<const Node*> items;
   do {
-    parse_equations(items);
-    if (items.size() > limits::generators) {
-      text().fail(
-          fmt::format("there are more generators than the limit of {}", limits::generators));
+    // Sage's Curve([f, g], A) ends with its ring.
+    if (!items.empty() && text()[1].is(")") && at_ring_name()) {
+      text().next();
+      break;
     }
+    parse_equations(items);
   } while (text().accept(",") && !text()[0].closes());
   return items;
 }
@@ -79,9 +80,14 @@ std::vector<const Node*> Parser::parse_items() {
 // a = b = c gives a − c and b − c.
 void Parser::parse_equations(std::vector<const Node*>& items) {
   const auto first = items.size();
-  items.push_back(parse_sum());
-  if (!text()[0].is("=") && !text()[0].is("==")) return;
-  while (text().accept("=") || text().accept("==")) items.push_back(parse_sum());
+  do {
+    if (items.size() == limits::generators) {
+      text().fail(
+          fmt::format("there are more generators than the limit of {}", limits::generators));
+    }
+    items.push_back(parse_sum());
+  } while (text().accept("=") || text().accept("=="));
+  if (items.size() == first + 1) return;
   const auto& token = *items.back()->token;
   const auto* right = make(Node::shared, token, {make(Node::negation, token, {items.back()})});
   items.pop_back();
@@ -216,11 +222,14 @@ const Node* Parser::parse_number() {
   auto* number = make(Node::number, text().next());
   const auto digits = number->token->text;
   const auto& next = text()[0];
-  if (digits == "0" && next.is(",") && text()[1].kind == Token::number && !text()[1].after_space &&
-      !is_program(at.dialect())) {
+  const bool comma_inside =
+      next.is(",") && text()[1].kind == Token::number && !text()[1].after_space;
+  const bool padded = comma_inside && text()[1].text.size() > 1 && text()[1].text[0] == '0' &&
+                      is_digit(text()[1].text[1]);
+  if (comma_inside && (digits == "0" || padded) && !is_program(at.dialect())) {
     at.fail(
-        "this has two readings, a decimal comma or two generators; write 0.5 with a point, or put "
-        "a space after the comma");
+        "this has two readings, a number with a comma or two generators; write numbers as 0.5 or "
+        "1000, or put a space after the comma");
   }
   const bool attached = next.kind == Token::name && !next.after_space;
   const bool mark = attached && (next.text[0] == 'e' || next.text[0] == 'E');

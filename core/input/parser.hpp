@@ -70,6 +70,7 @@ class Parser {
   // In parser_names.cpp.
   const Node* parse_name();
   const Node* parse_reference(std::size_t index);
+  const Node* parse_rational();
   const Node* parse_ideal_constructor();
   const Node* parse_monomial();
   const Node* parse_singular_monomial(const Node* coefficient);

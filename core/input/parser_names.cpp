@@ -10,8 +10,12 @@ namespace hironaka::input {
 
 bool Parser::at_ring_name() {
   const auto& token = text()[0];
-  return token.kind == Token::name && ring_ && token.is(script_.rings[*ring_].name) &&
-         !variables_.has(token.text) && !script_.find(token.text, visible_);
+  if (token.kind != Token::name || variables_.has(token.text) || script_.find(token.text, visible_))
+    return false;
+  if (ring_) return token.is(script_.rings[*ring_].name);
+  // An ideal pasted without its ring: ideal(R, [f, g]).
+  return is_program(text().dialect()) && text()[1].is(",") &&
+         (token.is("R") || (token.text[0] < 'a' && text()[2].is("[")));
 }
 
 const Node* Parser::parse_name() {
@@ -32,6 +36,7 @@ const Node* Parser::parse_name() {
     text().next();
     return parse_brackets();
   }
+  if (is_rational_constructor(word.text) && next.opens()) return parse_rational();
   if (next.is("!") && at_ring_name()) {
     text() = text().from(2);
     return parse_primary();
@@ -98,6 +103,16 @@ const Node* Parser::parse_reference(std::size_t index) {
     notes_.insert(fmt::format("{} stands for the value assigned to it, not for the variable.",
                               definition.name));
   return parse_definition(index);
+}
+
+// QQ(1), QQ(1, 2) and Rational(1, 2).
+const Node* Parser::parse_rational() {
+  const auto& word = text().next();
+  const auto* arguments = parse_brackets();
+  const auto& parts = arguments->children;
+  if ((arguments->kind != Node::list && arguments->kind != Node::ideal) || parts.size() != 2)
+    return arguments;
+  return make(Node::product, word, {parts[0], make(Node::reciprocal, word, {parts[1]})});
 }
 
 const Node* Parser::parse_ideal_constructor() {

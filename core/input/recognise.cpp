@@ -12,11 +12,13 @@ namespace {
 struct Clues {
   bool singular = false, macaulay2 = false, sage = false, oscar = false, magma = false;
   bool mathematica = false, latex = false, colon_assignment = false, ring_constructor = false;
-  bool latex_command = false;
+  bool latex_command = false, membership = false, sage_method = false;
+  bool ring_with_variables = false;  // R, (x, y) = …
 
   void look_at_symbol(const Token& token, const Token& next) {
     colon_assignment |= token.is(":=");
-    sage |= token.is(".") && (next.is("<") || next.is_one_of("ideal gens"));
+    sage_method |= token.is(".") && next.is_one_of("< ideal gens objgens");
+    membership |= token.is("\\in");
     oscar |= (token.is("[") || token.is(",")) && next.is(":");
     mathematica |= token.is("==");
     latex |= token.is("^") && next.is("{");
@@ -28,11 +30,11 @@ struct Clues {
     singular |= first && declares && is_singular_type(token.text) && !third.is(",");
     singular |= token.is("LIB") && next.kind == Token::string;
     oscar |= token.is_one_of("polynomial_ring graded_polynomial_ring Oscar");
-    oscar |= token.is("ideal") && next.is("(") && third.is("R");
+
     magma |= token.is_one_of("ideal quo") && next.is("<");
     ring_constructor |= is_ring_constructor(token.text);
-    sage |=
-        token.is_one_of("var symbols import") || (token.is("QQ") && third.kind == Token::string);
+    sage |= token.is_one_of("var symbols import") ||
+            (token.is("QQ") && next.is("[") && third.kind == Token::string);
     macaulay2 |= token.is_one_of("QQ ZZ ideal monomialIdeal GF needsPackage loadPackage");
     mathematica |= token.is_one_of("Expand Simplify") && next.is("[");
   }
@@ -96,17 +98,19 @@ Dialect recognise_dialect(const std::vector<Token>& tokens) {
   for (std::size_t i = 0; i + 1 < tokens.size(); ++i) {
     const auto& token = tokens[i];
     if (token.kind == Token::symbol) clues.look_at_symbol(token, tokens[i + 1]);
-    if (token.kind == Token::name && token.text.size() > 1) {
-      const bool first = i == 0 || token.starts_line || tokens[i - 1].is(";");
-      const auto& third = tokens[std::min(i + 2, tokens.size() - 1)];
-      clues.look_at_name(token, tokens[i + 1], third, first);
-    }
+    if (token.kind != Token::name) continue;
+    const bool first = i == 0 || token.starts_line || tokens[i - 1].is(";");
+    const auto& third = tokens[std::min(i + 2, tokens.size() - 1)];
+    clues.ring_with_variables |= first && tokens[i + 1].is(",") && third.is_one_of("( [");
+    if (token.text.size() > 1) clues.look_at_name(token, tokens[i + 1], third, first);
   }
   if (clues.singular) return Dialect::singular;
   if (clues.magma || (clues.ring_constructor && clues.colon_assignment)) return Dialect::magma;
-  if (clues.oscar && !clues.sage) return Dialect::oscar;
-  if (clues.sage || clues.ring_constructor) return Dialect::sage;
-  if (clues.macaulay2) return Dialect::macaulay2;
+  if (clues.sage_method) return Dialect::sage;
+  if (clues.oscar) return Dialect::oscar;
+  if (clues.sage || clues.ring_constructor)
+    return clues.ring_with_variables ? Dialect::oscar : Dialect::sage;
+  if (clues.macaulay2 && !clues.membership) return Dialect::macaulay2;
   if (clues.latex || clues.latex_command) return Dialect::latex;
   if (clues.mathematica || tokens[0].is("{")) return Dialect::mathematica;
   if (!clues.colon_assignment) return Dialect::plain;

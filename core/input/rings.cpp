@@ -40,7 +40,10 @@ std::uint64_t checked_characteristic(std::string_view digits, const Cursor& at) 
 }
 
 void read_field(Cursor field, const Lookup& lookup, RingDeclaration& ring) {
-  if (const auto defined = definition_of(field, lookup)) field = *defined;
+  if (const auto defined = definition_of(field, lookup)) {
+    if (defined->empty()) refuse_field_extension(field);
+    field = *defined;
+  }
   if (field.size() > longest_field) refuse_field_extension(field);
   if (field[0].is("(") && field.find_outside_brackets(")") + 1 == field.size())
     field = field.bracketed();
@@ -168,10 +171,17 @@ std::uint64_t read_characteristic(Cursor cursor, const Lookup& lookup) {
 
 RingDeclaration read_singular_ring(Cursor value, const Lookup& lookup) {
   RingDeclaration ring;
-  read_field(value.argument(), lookup, ring);
-  const auto variables = value.argument();
-  ring.variables.names = read_variable_names(variables, lookup);
-  check_variables(ring, variables);
+  auto& [names, aliases] = ring.variables;
+  if (value.size() == 1) {  // `ring r;` has Singular's defaults
+    names = {"x", "y", "z"};
+    ring.characteristic = 32003;
+  } else {
+    read_field(value.argument(), lookup, ring);
+    const auto variables = value.argument();
+    names = read_variable_names(variables, lookup);
+    check_variables(ring, variables);
+  }
+  for (int i = 0; i < std::ssize(names); ++i) aliases[fmt::format("var_{}", i + 1)] = i;
   if (value.contains("ls ds Ds ws Ws")) {
     ring.notes.emplace_back(
         "The ring's local ordering is ignored: the resolution is global, not only at the origin.");
@@ -186,6 +196,7 @@ bool declares_ring(const Cursor& value, const Lookup& lookup) {
       value[field.size() + 1].kind == Token::number)
     return false;
   const auto defined = definition_of(field, lookup).value_or(field);
+  if (defined.empty()) return value[field.size() + 1].is("]");  // R.<x> = K[] over an unknown K
   const auto& head = defined[defined[0].is("(") ? 1 : 0];
   if (head.is_one_of(finite_fields) || head.is_one_of("frac toField") ||
       head.text.starts_with("FF_"))

@@ -26,6 +26,13 @@ bool mentions(const Cursor& text, std::string_view name) {
   return std::ranges::any_of(text, [&](const Token& token) { return token.is(name); });
 }
 
+[[noreturn]] void refuse_equation_or_name(const Cursor& target) {
+  target.fail(
+      fmt::format("'{0} = ...' has two readings, an equation in {0} or a name for the right "
+                  "side; list all variables with --vars",
+                  target[0].text));
+}
+
 class ScriptReader {
  public:
   ScriptReader(const Tokens& tokens, const Variables& given)
@@ -82,8 +89,6 @@ class ScriptReader {
   // A faulty ring is an error only once something is read over it.
   template <class Read>
   bool declare_ring(const Cursor& at, std::string_view name, Read read) {
-    if (script_.rings.size() == most_rings)
-      at.fail(fmt::format("there are more rings than the limit of {}", most_rings));
     RingDeclaration ring;
     try {
       ring = read();
@@ -91,8 +96,9 @@ class ScriptReader {
       ring.refusal = error.what();
     }
     if (ring.name.empty()) ring.name = name;
+    script_.ring_by_name[ring.name] = script_.rings.size();
     script_.rings.push_back(std::move(ring));
-    use_ring(script_.rings.size() - 1);
+    use_ring(script_.rings.size() - 1, at);
     return true;
   }
 
@@ -100,16 +106,17 @@ class ScriptReader {
     return declare_ring(at, at[0].text, [&] { return refuse(at), RingDeclaration(); });
   }
 
-  void use_ring(std::size_t ring) {
+  void use_ring(std::size_t ring, const Cursor& at) {
+    if (++ring_changes_ > most_rings)
+      at.fail(fmt::format("the ring changes more often than the limit of {} times", most_rings));
     ring_ = ring;
     declared_ = Variables(script_.rings[ring].variables, true);
   }
 
   [[nodiscard]] std::optional<std::size_t> ring_named(const Token& token) const {
-    for (auto i = script_.rings.size(); token.kind == Token::name && i-- > 0;) {
-      if (token.is(script_.rings[i].name)) return i;
-    }
-    return std::nullopt;
+    const auto found = script_.ring_by_name.find(token.text);
+    if (token.kind != Token::name || found == script_.ring_by_name.end()) return std::nullopt;
+    return found->second;
   }
 
   bool read_ring_statement(Cursor statement) {
@@ -117,7 +124,7 @@ class ScriptReader {
     if (statement[0].is("minpoly")) return declare_refused(statement, refuse_field_extension);
     if (statement[0].is_one_of("setring use Use") && statement.size() == 2) {
       const auto ring = ring_named(statement[1]);
-      if (ring) return use_ring(*ring), true;
+      if (ring) return use_ring(*ring, statement), true;
       return declare_refused(statement, [](const Cursor& at) {
         at.fail("this ring is computed, and nothing is executed; declare it");
       });
@@ -155,7 +162,7 @@ class ScriptReader {
                                              : std::nullopt;
     if (!owner || target.empty() || !script_.rings[*owner].refusal.empty()) return false;
     add_aliases(script_.rings[*owner], target, dialect_ == Dialect::oscar ? 1 : 0);
-    return use_ring(*owner), true;
+    return use_ring(*owner, statement), true;
   }
 
   // Sage's var('x y') and SymPy's symbols('x y') add to the variables so far.
@@ -192,11 +199,23 @@ class ScriptReader {
         statement[1].kind == Token::name) {
       return read_typed(statement);
     }
+    const auto counter = script_.find(statement[0].text);
+    if (counter && statement.size() == 3 && statement[2].is_one_of("+ -"))
+      return mark_computed(*counter, statement);
+    // Singular prints an ideal as I[1]=..., I[2]=....
+    if (!counter && statement[1].is("[") && statement[3].is("]") && statement[4].is("=") &&
+        statement[2].kind == Token::number && !is_indexed_variable(statement[0].text))
+      statement = statement.from(5);
     const auto sign = statement.find_outside_brackets(assignment_signs);
     if (sign > 0 && sign < statement.size() &&
         read_assignment(statement.first(sign), statement.from(sign)))
       return;
-    if (is_program(dialect_) && is_command(statement)) return skip_command(statement);
+    const bool mathematica_command =
+        statement[1].is("[") &&
+        statement[0].is_one_of(
+            "GroebnerBasis Solve Reduce ContourPlot ContourPlot3D Print Clear ClearAll");
+    if (mathematica_command || (is_program(dialect_) && is_command(statement)))
+      return skip_command(statement);
     define({.value = statement, .kind = kind_of(statement)});
   }
 
@@ -247,8 +266,16 @@ class ScriptReader {
       if (!function && is_program(dialect_) && (rest[0].is(":=") || target.contains(", <")))
         return skip_multiple(target), true;
       if (!function) return false;
-    } else if (rest[0].is("=") && !earlier && is_equation(target, value)) {
+    } else if (rest[0].is("=") &&
+               (earlier ? !is_program(dialect_) && value.size() == 1 && value[0].is("0")
+                        : is_equation(target, value))) {
       return false;
+    } else if (const auto arrow = value.find_outside_brackets("->");
+               dialect_ == Dialect::maple && arrow < value.size()) {
+      auto parameters = value.first(arrow);
+      definition = {.name = name,
+                    .value = value.from(arrow + 1),
+                    .parameters = parameters[0].opens() ? parameters.bracketed() : parameters};
     }
     if (earlier && dialect_ == Dialect::singular)
       definition.kind = script_.definitions[*earlier].kind;
@@ -271,6 +298,11 @@ class ScriptReader {
     return std::ranges::all_of(name, is_part);
   }
 
+  [[nodiscard]] bool is_indexed_variable(std::string_view stem) const {
+    return variables().declared() ? variables().has_prefix(std::string(stem) + "_")
+                                  : stem != "_" && is_coordinate(stem);
+  }
+
   // y = x^2 is an equation, and f = x^2 names a polynomial.
   bool is_equation(const Cursor& target, const Cursor& value) {
     const auto name = target[0].text;
@@ -282,6 +314,17 @@ class ScriptReader {
                       name));
     }
     if (is_program(dialect_)) return false;
+    // A capital may name a variety: X = V(f), X = {f = 0}.
+    const bool capital = name[0] < 'a' && !variables().has(name) && !mentions(value, name);
+    if (capital &&
+        (value[0].is("V") || kind_of(value) != Definition::polynomial || value.contains("= ==")))
+      return false;
+    const auto is_capital = [](const Token& token) {
+      return token.kind == Token::name && token.text[0] < 'a';
+    };
+    if (capital && is_coordinate(name) && !variables().declared() && !is_constant(value) &&
+        std::ranges::none_of(value, is_capital))
+      refuse_equation_or_name(target);
     if (is_coordinate(name) || mentions(value, name)) {
       if (!noted_equation_)
         script_.notes.push_back(fmt::format(
@@ -297,10 +340,7 @@ class ScriptReader {
         (name.size() == 2 && name[0] >= 'a' && name[1] >= 'a' && name != "eq" && name != "kk");
     if (doubtful && !variables().declared() && !used_later && !is_constant(value) &&
         kind_of(value) == Definition::polynomial) {
-      target.fail(
-          fmt::format("'{0} = ...' has two readings, an equation in {0} or a name for the right "
-                      "side; list all variables with --vars",
-                      name));
+      refuse_equation_or_name(target);
     }
     return false;
   }
@@ -315,12 +355,14 @@ class ScriptReader {
     const auto& head = text[0];
     if (head.kind == Token::string || (head.is("<") && text[1].kind == Token::string)) return true;
     if (head.kind != Token::name || is_analytic_function(head.text) ||
-        is_identity_function(head.text))
+        (is_rational_constructor(head.text) && text[1].is("(")) || is_identity_function(head.text))
       return false;
     if (text[1].is(".") && text[2].kind == Token::name) return !is_ideal_constructor(text[2].text);
     if (is_ideal_constructor(head.text) || script_.find(head.text) || is_coordinate(head.text))
       return false;
     if (text.size() == 1 && ring_named(head)) return true;
+    // I_0 shows a generator.
+    if (text.size() == 1 && script_.find(head.text.substr(0, head.text.find('_')))) return true;
     const bool called =
         text[1].opens() || text[1].kind == Token::name || text[1].kind == Token::string;
     return head.text.size() > 1 && !variables().has_prefix(std::string(head.text) + "_") &&
@@ -332,7 +374,8 @@ class ScriptReader {
       return Definition::ideal;
     if (value[0].is("<")) return Definition::ideal;
     if (is_program(dialect_) &&
-        (is_command(value) || value[0].is_one_of("QQ ZZ true false True False") ||
+        (is_command(value) ||
+         (value[0].is_one_of("QQ ZZ true false True False") && !value[1].is("(")) ||
          value.contains("->")))
       return Definition::other;
     auto kind =
@@ -420,14 +463,18 @@ class ScriptReader {
   Dialect dialect_;
   Script script_;
   std::optional<std::size_t> ring_;
+  std::size_t ring_changes_ = 0;
   Variables declared_;
   std::unordered_map<std::string_view, const Token*> last_mention_;
   std::vector<std::string_view> commands_;
   bool noted_equation_ = false;
   Lookup lookup_ = [this](std::string_view name) -> std::optional<Cursor> {
     const auto found = script_.find(name);
-    if (!found || script_.definitions[*found].computed) return std::nullopt;
-    return script_.definitions[*found].value;
+    // No text stands for a ring or a computed value, so neither passes for a field or a number.
+    if (!found)
+      return script_.ring_by_name.contains(name) ? std::optional(whole_.first(0)) : std::nullopt;
+    const auto& definition = script_.definitions[*found];
+    return definition.computed ? definition.value.first(0) : definition.value;
   };
 };
 
@@ -439,10 +486,6 @@ std::optional<std::size_t> Script::find(std::string_view name, std::size_t count
   const auto after = std::ranges::lower_bound(found->second, count);
   if (after == found->second.begin()) return std::nullopt;
   return after[-1];
-}
-
-bool Script::has_ring(std::string_view name) const {
-  return std::ranges::find(rings, name, &RingDeclaration::name) != rings.end();
 }
 
 Script read_script(const Tokens& tokens, const Variables& given) {

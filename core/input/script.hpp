@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <unordered_map>
@@ -26,6 +27,7 @@ struct Definition {
 // The declarations of a text. Nothing in it is executed.
 struct Script {
   std::vector<RingDeclaration> rings;
+  std::map<std::string, std::size_t, std::less<>> ring_by_name;
   std::vector<Definition> definitions;
   std::unordered_map<std::string_view, std::vector<std::size_t>> by_name;
   std::vector<std::string> notes;
@@ -33,7 +35,6 @@ struct Script {
   // The last definition of the name among the first `count`.
   [[nodiscard]] std::optional<std::size_t> find(std::string_view name,
                                                 std::size_t count = SIZE_MAX) const;
-  [[nodiscard]] bool has_ring(std::string_view name) const;
 };
 
 // Cuts at semicolons and, where the dialect does, at the ends of complete lines.

@@ -113,6 +113,7 @@ int Variables::add(const std::string& name, const Cursor& at) {
     at.fail(fmt::format("there are more variables than the limit of {}", limits::variables));
   }
   names_.push_back(name);
+  if (name.ends_with(')')) bracketed_.push_back({name, at});
   if (name == "i" || name == "I") imaginary_ = {name, at};
   if (name.size() > 1 && is_digit(name[1])) {
     // Nobody writes x0 or x1 for a power.
@@ -202,6 +203,14 @@ std::vector<std::string> Variables::finish() {
         "'{}' has two readings, a variable or the imaginary unit, whose number field is not "
         "supported; for the variable, list all variables with --vars",
         imaginary_->word));
+  }
+  for (const auto& [word, at] : bracketed_) {
+    const auto stem = word.substr(0, word.find('('));
+    if (by_key_.contains(stem))
+      at.fail(
+          fmt::format("'{}' has two readings, a variable or a multiple of {}; write '*', or list "
+                      "all variables with --vars",
+                      word, stem));
   }
   std::vector<int> order(names_.size());
   std::iota(order.begin(), order.end(), 0);

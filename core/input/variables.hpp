@@ -68,6 +68,7 @@ class Variables {
   std::vector<int> positions_;
   std::optional<Doubt> numbered_;  // such as x2, which may be a power
   bool numbers_are_indices_ = false;
+  std::vector<Doubt> bracketed_;    // such as x(2), which may be a product
   std::optional<Doubt> imaginary_;  // i or I
 };
 

@@ -40,7 +40,11 @@ bool is_analytic_function(std::string_view name) {
 }
 
 bool is_ideal_constructor(std::string_view name) {
-  return is_among(name, "ideal Ideal PolynomialIdeal monomialIdeal Scheme Curve subscheme");
+  return is_among(name, "ideal Ideal PolynomialIdeal monomialIdeal Scheme Curve curve subscheme");
+}
+
+bool is_rational_constructor(std::string_view name) {
+  return is_among(name, "QQ ZZ Rational Integer");
 }
 
 bool is_ring_constructor(std::string_view name) {

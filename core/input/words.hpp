@@ -12,6 +12,7 @@ bool is_greek(std::string_view name);
 std::string_view greek_name(char32_t letter);  // empty for any other character
 bool is_analytic_function(std::string_view name);
 bool is_ideal_constructor(std::string_view name);
+bool is_rational_constructor(std::string_view name);
 bool is_ring_constructor(std::string_view name);
 bool is_singular_type(std::string_view name);
 // Such as expand, whose value is its argument.

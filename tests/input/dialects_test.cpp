@@ -120,6 +120,25 @@ TEST(Dialects, Latex) {
   expect_refused({"$x_1+\\dots+x_n$"}, {"\\dots"});
 }
 
+TEST(Dialects, LessUsualForms) {
+  expect_read(
+      "x,y: x^2-1/2*y, x*y",
+      {"I[1]=x^2-1/2*y\nI[2]=x*y", "_[1]=x^2-1/2*y\n_[2]=x*y",
+       "ring r=0,(x,y),dp; ideal I=var(1)^2-var(2)/2,xy;",
+       "R,(x,y) = QQ[\"x\",\"y\"]\nideal([x^2-QQ(1,2)*y, x*y//1])",
+       "x,y = symbols('x y')\nF = [x**2 - Rational(1,2)*y, x*y]", "I = ideal(R, [x^2-y/2, x*y])",
+       "A.<x,y> = AffineSpace(QQ, 2)\nC = Curve([x^2-QQ(1)/2*y, x*y], A)",
+       "f := (x,y) -> x^2-y/2: J := <f(x,y), x*y>;", "x^2 == y/2 && x y == 0",
+       "F = {x^2-y/2, x y}; GroebnerBasis[F, {x, y}]",
+       "X = \\{ x^2 = y/2, xy = 0 \\} \\subset \\mathbb{A}^2", "f = x^2-y/2\nf = 0\nx*y = 0",
+       "R = QQ[x,y]\nI = ideal(x^2-y/2, x*y)\nI_0", "(x² − y/2, xy) ⊂ ℚ[x,y]"});
+  expect_read("x,y,z mod 32003: x*y", {"ring r; poly f=xy;"});
+  expect_all_refused("two readings", {"X = x^2+y", "x^2+x(2)", "y+1,000*x"});
+  expect_all_refused("number field",
+                     {"k.<a> = GF(4)\nR.<x> = k[]\nx", "K = QQ[a]\nR = K[x]\nideal x",
+                      "R.<a> = QQ[]\nS.<x> = PolynomialRing(R)\nx"});
+}
+
 TEST(Scripts, OneOfSeveralIdealsIsChosenByFlag) {
   const std::string text = "ring r=0,(x,y),dp; ideal I=x; ideal J=y2; ring s=5,t,dp; ideal K=t;";
   expect_refused({text}, {"several ideals", "I (", "J (", "--ideal"});
@@ -161,12 +180,13 @@ TEST(Scripts, NothingThatChangesTheIdealIsPassedOver) {
   const std::string singular = "ring r=0,(x,y),dp; ", sage = "R.<x,y> = QQ[]\n";
   expect_all_refused(
       "executed",
-      {singular + "ideal I=x; I[2]=y;", singular + "poly f=x2; ideal I=jacob(f);",
-       singular + "ideal I=x2; I=radical(I);", singular + "poly f=x; for(int i=1;i<3;i++){f=f*y;}",
-       singular + "int n=7/2; poly f=x^n;", singular + "poly f=x; f=subst(f,x,y);",
-       sage + "f = x\nf += y", sage + "L = [x]\nL.append(y)\nI = R.ideal(L)",
-       sage + "I = R.ideal(x^2).radical()", sage + "f = x\nf = f.subs(x=y)",
-       sage + "f = x^2\ng = f(y, x)", "R=QQ[x]\nI=ideal(x^2)\nI=radical I"});
+      {singular + "ideal I=x; I[2]=y;", singular + "int n=2; n++; poly f=x^n;",
+       singular + "poly f=x2; ideal I=jacob(f);", singular + "ideal I=x2; I=radical(I);",
+       singular + "poly f=x; for(int i=1;i<3;i++){f=f*y;}", singular + "int n=7/2; poly f=x^n;",
+       singular + "poly f=x; f=subst(f,x,y);", sage + "f = x\nf += y",
+       sage + "L = [x]\nL.append(y)\nI = R.ideal(L)", sage + "I = R.ideal(x^2).radical()",
+       sage + "f = x\nf = f.subs(x=y)", sage + "f = x^2\ng = f(y, x)",
+       "R=QQ[x]\nI=ideal(x^2)\nI=radical I"});
   expect_refused({singular + "ideal I=x; ideal J=std(I);"}, {"several ideals"});
   expect_refused({sage + "I = R.ideal([x]+[y])"}, {"list"});
   expect_refused({sage + "f = x//2"}, {"'//'"});

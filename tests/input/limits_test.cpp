@@ -7,9 +7,10 @@ namespace hironaka::input {
 TEST(Limits, HugeExpansionsAreRefused) {
   expect_all_refused("limit",
                      {"(x+y+z+w)^100000", "x^(10^30)", "x^99999999999999999999999", "(x^1000)^1001",
-                      "x^1000000*y", "(x+y)^100000", "((10^1000)^1000)^1000*x", "1e999999999*x",
-                      repeated("9", 100001), "(a+b+c+d+e+f)^12*(u+v+w+x+y+z)^12", "(x,y,z,w)^1000",
-                      "ring r=0,x,dp; poly f=x99999999999999999999;"});
+                      "x^1000000*y", "(x+y)^100000", "10^90000*(x+y+z+w)^60",
+                      "ring r=0,x,dp;" + repeated("setring r;", 2000), "((10^1000)^1000)^1000*x",
+                      "1e999999999*x", repeated("9", 100001), "(a+b+c+d+e+f)^12*(u+v+w+x+y+z)^12",
+                      "(x,y,z,w)^1000", "ring r=0,x,dp; poly f=x99999999999999999999;"});
   expect_refused({.ideal = "(x+y+z+w)^100000", .characteristic = "7"}, {"limit"});
 }
 
