@@ -68,7 +68,7 @@ Endpoint unfold_arrow(int level, const Real& value, Round round) {
 std::strong_ordering operator<=>(const Endpoint& left, const Endpoint& right) {
   const auto by_levels = std::lexicographical_compare_three_way(
       left.levels.rbegin(), left.levels.rend(), right.levels.rbegin(), right.levels.rend());
-  return by_levels != 0 ? by_levels : left.core <=> right.core;
+  return std::is_neq(by_levels) ? by_levels : left.core <=> right.core;
 }
 
 Endpoint add(const Endpoint& left, const Endpoint& right, Round round) {

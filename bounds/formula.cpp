@@ -97,7 +97,7 @@ std::string latex_document(const std::vector<Equation>& equations,
                            const std::vector<std::string>& notes) {
   std::vector<std::string> lines;
   lines.reserve(equations.size() + notes.size());
-  for (const auto& [left, right] : equations) lines.push_back(left + " &= " + right);
+  for (const auto& [left, right] : equations) lines.push_back(fmt::format("{} &= {}", left, right));
   for (const auto& note : notes) lines.push_back("&" + note);
   return fmt::format(
       "\\documentclass{{article}}\n\\usepackage{{amsmath}}\n"

@@ -58,7 +58,8 @@ std::string tens_below(long tens, std::string top, NumberStyle style) {
     return style.latex ? fmt::format("\\exp_{{10}}^{{{}}}({})", tens, top)
                        : fmt::format("10^10^...^{} ({} tens)", top, tens);
   }
-  for (; tens > 0; --tens) top = style.latex ? fmt::format("10^{{{}}}", top) : "10^" + top;
+  for (; tens > 0; --tens)
+    top = style.latex ? fmt::format("10^{{{}}}", top) : fmt::format("10^{}", top);
   return top;
 }
 

@@ -124,7 +124,7 @@ Expression substitute(const Expression& expression, const Substitution& substitu
     return unfold_call(node, substitution);
   }
   const Expression result(std::move(node));
-  if (const Expression value = short_value(result, substitution)) return value;
+  if (Expression value = short_value(result, substitution)) return value;
   return without_trivial_operation(result);
 }
 

@@ -11,7 +11,9 @@ struct Tower {
   Real top;
 
   friend bool operator==(const Tower&, const Tower&) = default;
-  friend std::strong_ordering operator<=>(const Tower&, const Tower&) = default;
+  friend std::strong_ordering operator<=>(const Tower& left, const Tower& right) {
+    return left.height != right.height ? left.height <=> right.height : left.top <=> right.top;
+  }
 };
 
 // The normal form of a tower whose top is outside its range.

@@ -169,8 +169,8 @@ TEST(Magnitude, ComparisonAgreesWithIntegersAndIsTransitive) {
   Dice dice(2);
   const ScopedExactLimit limit(12);
   std::vector<Magnitude> magnitudes = ladder();
-  std::vector<Tracked> known;
-  for (int trial = 0; trial < 40; ++trial) known.push_back(random_formula(dice, 2));
+  std::vector<Tracked> known(40);
+  for (auto& formula : known) formula = random_formula(dice, 2);
   for (const auto& [left, first] : known) {
     magnitudes.push_back(left);
     for (const auto& [right, second] : known) {
