@@ -3,6 +3,7 @@ hironaka_library(cli PRIVATE
   fmt::fmt
   hironaka_bounds_json
   hironaka_charts
+  hironaka_export
   hironaka_job
   hironaka_report
   hironaka_support

@@ -8,6 +8,7 @@ namespace hironaka::cli {
 
 // Each is defined in <name>_command.cpp.
 Command bounds_command();
+Command export_command();
 Command report_command();
 Command resolve_command();
 
@@ -15,6 +16,7 @@ Command resolve_command();
 inline std::vector<Command> all_commands() {
   std::vector<Command> commands;
   commands.push_back(resolve_command());
+  commands.push_back(export_command());
   commands.push_back(bounds_command());
   commands.push_back(report_command());
   return commands;
