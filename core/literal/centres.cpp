@@ -79,11 +79,8 @@ Cover::CentreIn largest_monomial_centre(Cover& cover) {
 }
 
 bool holds_component_of_input(const Neighbourhood& neighbourhood, const std::vector<int>& centre) {
-  const auto is_exceptional = [&](int slot) {
-    const Divisor* divisor = neighbourhood.divisor_at(slot);
-    return divisor != nullptr && divisor->removed > 0;
-  };
-  if (std::ranges::any_of(centre, is_exceptional)) return false;
+  const auto is_divisor = [&](int slot) { return neighbourhood.divisor_at(slot) != nullptr; };
+  if (std::ranges::any_of(centre, is_divisor)) return false;
   const Level& input = neighbourhood.levels.front();
   const Variety variety(neighbourhood, input);
   const Polynomials equations = variety.parameters(centre);

@@ -15,7 +15,7 @@ std::vector<std::vector<int>> old_strata(Neighbourhood& neighbourhood, std::int6
 // Step 2b. The maximal locus of ρ for the top level, which is factored.
 Cover::CentreIn largest_monomial_centre(Cover& cover);
 
-// Is a component of the centre the strict transform of a component of V(I)?
+// Is a component of the centre, outside E, the strict transform of a component of V(I)?
 bool holds_component_of_input(const Neighbourhood& neighbourhood, const std::vector<int>& centre);
 
 // Measures one Step 2b, from its start.

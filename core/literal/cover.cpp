@@ -57,7 +57,6 @@ Cover::Cover(const Problem& problem, const LiteralLimits& limits)
         input_level(problem, *piece.neighbourhood.frame, *piece.equations)};
     neighbourhoods_.push_back(std::move(piece.neighbourhood));
   }
-  if (neighbourhoods_.empty()) throw BadInput("--ambient: the equations have no common zero");
   push(problem.marking);
   refine(0, find_zero_components);
 }

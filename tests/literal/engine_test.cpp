@@ -84,7 +84,6 @@ TEST(LiteralEngine, NeverTakesAPthPowerForSmooth) {
 TEST(LiteralEngine, RefusesABadAmbientVariety) {
   EXPECT_THROW(literal_trace({"x", "x,y", 1, "", "", "y^2-x^3"}), BadInput);
   EXPECT_THROW(literal_trace({"x", "x,y", 1, "y", "", "y-x^2"}), BadInput);
-  EXPECT_THROW(literal_trace({"x", "x,y", 1, "", "", "x, x-1"}), BadInput);
 }
 
 }  // namespace
