@@ -38,20 +38,20 @@ std::optional<std::string> shape_fault(const Problem& problem, const Chart& char
   return std::nullopt;
 }
 
-bool inverts_map(const Chart& chart) {
-  const RationalMap round_trip = compose(chart.inverse, chart.map);
+bool inverts_map(const Chart& chart, const RationalMap& map) {
+  const RationalMap round_trip = compose(factored(chart.inverse), map);
   const Locus points = points_of(chart);
-  const auto is_defined = [&](const Fraction& entry) {
-    return where_contained(points, chart.relations, {entry.denominator}).empty();
+  const auto is_zero_somewhere = [&](const Polynomial& pole) {
+    return !where_contained(points, chart.relations, {pole}).empty();
   };
-  return std::ranges::all_of(round_trip, is_defined) &&
+  return std::ranges::none_of(poles(round_trip), is_zero_somewhere) &&
          contains_near(points, chart.relations, differences(round_trip, identity_map(chart.ring)));
 }
 
 class ChartCheck {
  public:
   ChartCheck(const Problem& problem, const Chart& chart)
-      : problem_(problem), chart_(chart), points_(points_of(chart)) {}
+      : problem_(problem), chart_(chart), points_(points_of(chart)), map_(factored(chart.map)) {}
 
   ChartFindings run() && {
     found_.divisors = divisors_that_meet(chart_);
@@ -93,14 +93,14 @@ class ChartCheck {
     const int codimension = problem_.ring.variable_count() - chart_.dimension();
     if (problem_.ambient.empty()) return codimension == 0;
     const Polynomials rank = minors(problem_.ring, jacobian_matrix(problem_.ambient), codimension);
-    return contains_near(points_, chart_.relations, pull_back(problem_.ambient, chart_.map)) &&
-           !points_.meets(pull_back(rank, chart_.map));
+    return contains_near(points_, chart_.relations, pull_back(problem_.ambient, map_)) &&
+           !points_.meets(pull_back(rank, map_));
   }
 
   void check_pull_back() {
+    const RationalMap generators(problem_.generators.begin(), problem_.generators.end());
     const Exponents orders = monomial([](const DivisorData& data) { return data.multiplicity; });
-    if (!factors_as(chart_, pull_back(problem_.generators, chart_.map), orders,
-                    chart_.strict_transform)) {
+    if (!factors_as(chart_, compose(generators, map_), orders, chart_.strict_transform)) {
       fail("pull-back", "the pulled-back ideal is not Π divisor^N times the strict transform");
     }
   }
@@ -108,7 +108,7 @@ class ChartCheck {
   void check_jacobian() {
     const Exponents orders =
         monomial([](const DivisorData& data) { return data.log_discrepancy - 1; });
-    if (!factors_as(chart_, jacobian_ideal(chart_), orders, {Polynomial(chart_.ring, 1)})) {
+    if (!factors_as(chart_, jacobian_ideal(chart_, map_), orders, {Polynomial(chart_.ring, 1)})) {
       fail("jacobian", "the Jacobian of the map is not Π divisor^(ν_E − 1) times a unit");
     }
   }
@@ -185,6 +185,7 @@ class ChartCheck {
   const Problem& problem_;
   const Chart& chart_;
   Locus points_;
+  RationalMap map_;
   ChartFindings found_;
 };
 
@@ -201,7 +202,7 @@ std::optional<Failure> check_structure(const Problem& problem, const Chart& char
       return Failure{{}, "map", "a denominator vanishes at a point of the chart"};
     }
   }
-  if (!chart.inverse.empty() && !inverts_map(chart)) {
+  if (!chart.inverse.empty() && !inverts_map(chart, factored(chart.map))) {
     return Failure{{}, "map", "the map and the inverse do not compose to the identity"};
   }
   return std::nullopt;

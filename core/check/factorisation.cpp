@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "algebra/work.hpp"
+#include "check/calculus.hpp"
 #include "check/locus.hpp"
 
 namespace hironaka::check {
@@ -82,8 +83,19 @@ class LocalDivision {
     Polynomials ideal;
     for (const Dividend& dividend : dividends) ideal.push_back(dividend.value);
     if (!locus.meets(cofactor_)) return !locus.meets(ideal);
-    return contains_near(locus, joined(cofactor_, chart_.relations), ideal) &&
+    if (!contains_near(locus, joined(cofactor_, chart_.relations), ideal)) return false;
+    return generates_hypersurface(locus, ideal) ||
            contains_near(locus, joined(ideal, chart_.relations), cofactor_);
+  }
+
+  // A short cut for a principal cofactor: a multiple of it with a non-zero gradient generates it.
+  [[nodiscard]] bool generates_hypersurface(const Locus& locus,
+                                            const Polynomials& multiples) const {
+    if (cofactor_.size() != 1 || locus.where_nonzero(cofactor_[0]).meets(multiples)) return false;
+    Polynomials singular = cofactor_;
+    for (const Polynomial& multiple : multiples)
+      singular = joined(singular, gradient(chart_, multiple));
+    return !locus.meets(singular);
   }
 
   const Chart& chart_;
@@ -92,14 +104,17 @@ class LocalDivision {
 
 }  // namespace
 
-bool factors_as(const Chart& chart, Polynomials ideal, const Exponents& monomial,
+bool factors_as(const Chart& chart, const std::vector<Product>& ideal, const Exponents& monomial,
                 const Polynomials& cofactor) {
   Dividends dividends;
-  for (Polynomial& generator : ideal) {
-    dividends.push_back({std::move(generator), monomial});
+  const Locus points = points_of(chart);
+  for (Product generator : ideal) {
+    std::erase_if(generator.powers,
+                  [&](const auto& power) { return !points.meets({power.first}); });
+    dividends.push_back({generator.expanded().numerator, monomial});
     dividends.back().cancel();
   }
-  return LocalDivision(chart, cofactor).holds(points_of(chart), dividends, 0);
+  return LocalDivision(chart, cofactor).holds(points, dividends, 0);
 }
 
 }  // namespace hironaka::check

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <optional>
 #include <utility>
 
 #include "algebra/ideal.hpp"
@@ -28,6 +29,27 @@ std::vector<Membership> memberships(const Polynomials& ideal, const Polynomial& 
   if (ideal.size() > 1) return quotient(ideal, polynomial);
   const Polynomial multiplier = missing_factor(ideal[0], polynomial);
   return {{multiplier, divide(multiplier * polynomial, ideal).quotients}};
+}
+
+// Near the locus, a generator A·x + B with a unit A can be used up to remove x from the rest.
+bool solve_for_a_variable(const Locus& locus, Polynomials& generators, Polynomial& polynomial) {
+  std::optional<std::pair<Polynomial, int>> best;
+  for (const Polynomial& generator : generators) {
+    const Exponents degrees = generator.degrees();
+    for (int variable = 0; variable < std::ssize(degrees); ++variable) {
+      if (degrees[variable] != 1 || (best && best->first.term_count() <= generator.term_count()))
+        continue;
+      if (!locus.meets({generator.coefficient(variable, 1)})) best = {generator, variable};
+    }
+  }
+  if (!best) return false;
+  const auto& [generator, variable] = *best;
+  const Polynomial value = -generator.coefficient(variable, 0);
+  const Polynomial slope = generator.coefficient(variable, 1);
+  for (Polynomial& other : generators) other = other.substitute(variable, value, slope);
+  generators = without_zeros(std::move(generators));
+  polynomial = polynomial.substitute(variable, value, slope);
+  return true;
 }
 
 }  // namespace
@@ -64,15 +86,19 @@ Polynomials multipliers(const Polynomials& ideal, const Polynomial& polynomial) 
   return joined(std::move(result), generators);
 }
 
-bool contains_near(const Locus& locus, const Polynomials& ideal, const Polynomial& polynomial) {
+bool contains_near(const Locus& locus, const Polynomials& ideal, Polynomial polynomial) {
   if (polynomial.is_zero()) return true;
-  const Polynomials generators = without_zeros(ideal);
+  Polynomials generators = without_zeros(ideal);
   if (!generators.empty() && divide(polynomial, generators).remainder.is_zero()) return true;
+  const Locus zeros = locus.where_zero(generators);
+  while (generators.size() > 1 && solve_for_a_variable(zeros, generators, polynomial)) {
+    if (polynomial.is_zero()) return true;
+  }
   Polynomials easy;
   for (const Polynomial& generator : generators) {
     easy.push_back(missing_factor(generator, polynomial));
   }
-  const Locus doubtful = locus.where_zero(easy);
+  const Locus doubtful = zeros.where_zero(easy);
   if (doubtful.is_empty()) return true;
   if (generators.size() <= 1 || !doubtful.where_nonzero(polynomial).is_empty()) return false;
   return !doubtful.meets(multipliers(generators, polynomial));

@@ -25,7 +25,7 @@ Polynomials joined(Polynomials first, const Polynomials& second);
 // Generators of the quotient ideal : polynomial. It is 1 exactly where the ideal contains it.
 Polynomials multipliers(const Polynomials& ideal, const Polynomial& polynomial);
 
-bool contains_near(const Locus& locus, const Polynomials& ideal, const Polynomial& polynomial);
+bool contains_near(const Locus& locus, const Polynomials& ideal, Polynomial polynomial);
 bool contains_near(const Locus& locus, const Polynomials& ideal, const Polynomials& subideal);
 
 // A partition of the points near which the ideal contains the subideal.

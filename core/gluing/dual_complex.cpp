@@ -147,12 +147,16 @@ class ComplexBuilder {
 
   static bool is_on_strict_transform(const Stratum& stratum, const Polynomial& factor) {
     const Chart& chart = *stratum.chart;
-    Polynomial rest = check::pull_back(factor, chart.map).numerator;
-    for (const ChartDivisor& divisor : stratum.divisors) {
-      if (auto found = valuation(chart, stratum.component, divisor.variable, rest))
-        rest = std::move(found->rest);
+    const check::Product pulled_back = check::pull_back(factor, check::factored(chart.map));
+    for (const auto& [base, exponent] : pulled_back.powers) {
+      Polynomial rest = base;
+      for (const ChartDivisor& divisor : stratum.divisors) {
+        if (auto found = valuation(chart, stratum.component, divisor.variable, rest))
+          rest = std::move(found->rest);
+      }
+      if (stratum.component.annuls(rest)) return true;
     }
-    return stratum.component.annuls(rest);
+    return false;
   }
 
   [[nodiscard]] std::size_t strict_vertex_of(const Stratum& stratum) const {

@@ -5,12 +5,20 @@
 #include <string>
 #include <utility>
 
-#include "check/calculus.hpp"
 #include "check/chart_check.hpp"
+#include "check/product.hpp"
 #include "check/smoothness.hpp"
 
 namespace hironaka::gluing {
 namespace {
+
+check::RationalMap restricted_map(const Chart& chart, int zero) {
+  check::RationalMap map;
+  for (const auto& [numerator, denominator] : chart.map) {
+    map.emplace_back(Fraction{numerator.at_zero({&zero, 1}), denominator.at_zero({&zero, 1})});
+  }
+  return map;
+}
 
 // Off the exceptional divisors the chart's map is birational and étale. So it is enough that no
 // exceptional divisor has a point over the smooth part.
@@ -29,10 +37,11 @@ check::Failures check_smooth_part(const Problem& problem, const Atlas& atlas) {
       if (std::cmp_less(divisor.id, problem.boundary.size())) continue;
       const check::Locus points =
           check::points_of(chart).where_zero({Polynomial::variable(chart.ring, divisor.variable)});
+      const check::RationalMap map = restricted_map(chart, divisor.variable);
       const auto is_under = [&](const check::Locus& piece) {
         return !check::Locus{
-            check::joined(points.equations, check::pull_back(piece.equations, chart.map)),
-            check::joined(points.units, check::pull_back(piece.units, chart.map))}
+            check::joined(points.equations, check::pull_back(piece.equations, map)),
+            check::joined(points.units, check::pull_back(piece.units, map))}
                     .is_empty();
       };
       if (std::ranges::any_of(smooth, is_under)) {

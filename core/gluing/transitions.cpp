@@ -5,8 +5,8 @@
 #include <string>
 #include <utility>
 
-#include "check/calculus.hpp"
 #include "check/locus.hpp"
+#include "check/product.hpp"
 
 namespace hironaka::gluing {
 namespace {
@@ -21,11 +21,8 @@ class Identities {
   explicit Identities(const Chart& chart) : chart_(chart) {}
 
   void require_equal(const RationalMap& left, const RationalMap& right) {
-    for (const RationalMap* map : {&left, &right}) {
-      for (const Fraction& entry : *map) {
-        if (!entry.denominator.is_unit()) denominators_.push_back(entry.denominator);
-      }
-    }
+    denominators_ =
+        check::joined(check::joined(denominators_, check::poles(left)), check::poles(right));
     require_zero(check::differences(left, right));
   }
 
@@ -48,17 +45,30 @@ class Identities {
   Polynomials denominators_;
 };
 
-bool is_transition(const Chart& from, const Chart& to, const RationalMap& map) {
-  Identities identities(from);
+// A chart with its maps factored, once for all its transitions.
+struct FactoredChart {
+  const Chart* chart;
+  RationalMap map;
+  RationalMap inverse;
+
+  explicit FactoredChart(const Chart& source)
+      : chart(&source),
+        map(check::factored(source.map)),
+        inverse(check::factored(source.inverse)) {}
+};
+
+bool is_transition(const FactoredChart& from, const FactoredChart& to, const RationalMap& map) {
+  Identities identities(*from.chart);
   identities.require_equal(map, compose(to.inverse, from.map));
   identities.require_equal(compose(to.map, map), from.map);
-  identities.require_zero(check::pull_back(to.relations, map));
+  identities.require_zero(check::pull_back(to.chart->relations, map));
   return identities.hold();
 }
 
 // Nothing for charts on different components of X.
-std::optional<RationalMap> transition(const Problem& problem, const Chart& from, const Chart& to) {
-  if (from.dimension() != to.dimension()) return std::nullopt;
+std::optional<RationalMap> transition(const Problem& problem, const FactoredChart& from,
+                                      const FactoredChart& to) {
+  if (from.chart->dimension() != to.chart->dimension()) return std::nullopt;
   RationalMap map = compose(to.inverse, from.map);
   if (!problem.ambient.empty() && !is_transition(from, to, map)) return std::nullopt;
   return map;
@@ -79,12 +89,12 @@ void for_each_pair(const std::vector<std::size_t>& charts, const GluePair& glue_
 class GluingCheck {
  public:
   GluingCheck(const Problem& problem, const Atlas& atlas, const Gluing& gluing)
-      : problem_(problem), charts_(atlas.charts), gluing_(gluing) {
-    for (const auto& [from, to, map] : gluing.transitions) maps_[{from, to}] = &map;
+      : problem_(problem), charts_(atlas.charts.begin(), atlas.charts.end()), gluing_(gluing) {
+    for (const auto& [from, to, map] : gluing.transitions) maps_[{from, to}] = check::factored(map);
   }
 
   check::Failures run() && {
-    for (const Transition& transition : gluing_.transitions) check_alone(transition);
+    for (const auto& [ends, map] : maps_) check_alone(ends.first, ends.second, map);
     if (!failures_.empty()) return std::move(failures_);
     for_each_pair(gluing_.charts, [&](std::size_t from, std::size_t to) {
       if (maps_.contains({from, to})) return true;
@@ -92,7 +102,7 @@ class GluingCheck {
       fail(from, to, "is missing");
       return true;
     });
-    for (const Transition& transition : gluing_.transitions) check_composites(transition);
+    for (const auto& [ends, map] : maps_) check_composites(ends.first, ends.second, map);
     return std::move(failures_);
   }
 
@@ -102,8 +112,7 @@ class GluingCheck {
         {from, "gluing", "the transition to chart " + std::to_string(to) + " " + cause});
   }
 
-  void check_alone(const Transition& transition) {
-    const auto& [from, to, map] = transition;
+  void check_alone(std::size_t from, std::size_t to, const RationalMap& map) {
     if (charts_[to].inverse.empty() || map.size() != charts_[to].inverse.size()) {
       fail(from, to, "does not fit that chart's inverse");
     } else if (!is_transition(charts_[from], charts_[to], map)) {
@@ -113,42 +122,41 @@ class GluingCheck {
 
   // Every transition is inverse ∘ map by now, which makes all triangles commute. As a second
   // witness, each is composed with its reverse and, if X is connected for sure, with one more.
-  void check_composites(const Transition& first) {
-    const Chart& start = charts_[first.from];
+  void check_composites(std::size_t from, std::size_t to, const RationalMap& first) {
+    const Chart& start = *charts_[from].chart;
     const auto leads_to = [&](const RationalMap& second, const RationalMap& expected) {
       Identities identities(start);
-      identities.require_equal(compose(second, first.map), expected);
+      identities.require_equal(compose(second, first), expected);
       return identities.hold();
     };
-    const auto reverse = maps_.find({first.to, first.from});
-    if (reverse != maps_.end() && !leads_to(*reverse->second, check::identity_map(start.ring))) {
-      fail(first.from, first.to, "and its reverse do not compose to the identity");
+    const auto reverse = maps_.find({to, from});
+    if (reverse != maps_.end() && !leads_to(reverse->second, check::identity_map(start.ring))) {
+      fail(from, to, "and its reverse do not compose to the identity");
     }
-    const auto onward = maps_.upper_bound({first.to, first.from});
-    if (!problem_.ambient.empty() || onward == maps_.end() || onward->first.first != first.to)
-      return;
-    const auto direct = maps_.find({first.from, onward->first.second});
-    if (direct != maps_.end() && !leads_to(*onward->second, *direct->second)) {
-      fail(first.from, onward->first.second,
-           "is not the composite through chart " + std::to_string(first.to));
+    const auto onward = maps_.upper_bound({to, from});
+    if (!problem_.ambient.empty() || onward == maps_.end() || onward->first.first != to) return;
+    const auto direct = maps_.find({from, onward->first.second});
+    if (direct != maps_.end() && !leads_to(onward->second, direct->second)) {
+      fail(from, onward->first.second, "is not the composite through chart " + std::to_string(to));
     }
   }
 
   const Problem& problem_;
-  const std::vector<Chart>& charts_;
+  std::vector<FactoredChart> charts_;
   const Gluing& gluing_;
-  std::map<std::pair<std::size_t, std::size_t>, const RationalMap*> maps_;
+  std::map<std::pair<std::size_t, std::size_t>, RationalMap> maps_;
   check::Failures failures_;
 };
 
 }  // namespace
 
 Gluing glue(const Problem& problem, const Atlas& atlas, std::vector<std::size_t> charts) {
+  const std::vector<FactoredChart> all(atlas.charts.begin(), atlas.charts.end());
   Gluing gluing{std::move(charts), {}};
   for_each_pair(gluing.charts, [&](std::size_t from, std::size_t to) {
-    auto map = transition(problem, atlas.charts[from], atlas.charts[to]);
+    const auto map = transition(problem, all[from], all[to]);
     if (!map) return false;
-    gluing.transitions.push_back({from, to, std::move(*map)});
+    gluing.transitions.push_back({from, to, check::expanded(*map)});
     return true;
   });
   return gluing;

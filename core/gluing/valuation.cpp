@@ -11,13 +11,21 @@ namespace {
 
 constexpr std::int64_t infinite_order = std::numeric_limits<std::int64_t>::max();
 
-// Nothing if the denominator is zero there.
-std::optional<std::int64_t> order_along(const PrimeDivisor& divisor, const Fraction& function) {
-  const auto& [chart, variable, component] = divisor;
-  const auto bottom = valuation(*chart, component, variable, function.denominator);
-  if (!bottom) return std::nullopt;
-  const auto top = valuation(*chart, component, variable, function.numerator);
-  return top ? top->order - bottom->order : infinite_order;
+// Negative also if the function is not defined near the divisor.
+std::int64_t order_along(const PrimeDivisor& divisor, const check::Product& function) {
+  if (!function.is_defined) return -1;
+  bool is_zero = function.is_zero();
+  std::int64_t order = 0;
+  for (const auto& [base, exponent] : function.powers) {
+    if (const auto found = valuation(*divisor.chart, divisor.component, divisor.variable, base)) {
+      order += exponent * found->order;
+    } else if (exponent < 0) {
+      return -1;
+    } else {
+      is_zero = true;
+    }
+  }
+  return is_zero ? infinite_order : order;
 }
 
 }  // namespace
@@ -43,14 +51,15 @@ std::optional<Valuation> valuation(const Chart& chart, const Component& place, i
 // where that chart is smooth and its map regular. A smaller centre would give it a larger ν_E.
 bool is_same_divisor(const PrimeDivisor& first, const PrimeDivisor& second) {
   const Chart& target = *second.chart;
-  const check::RationalMap map = check::compose(target.inverse, first.chart->map);
-  const auto is_regular = [&](const Fraction& entry) {
-    return order_along(first, entry).value_or(-1) >= 0;
+  const check::RationalMap map =
+      check::compose(check::factored(target.inverse), check::factored(first.chart->map));
+  const auto is_regular = [&](const check::Product& entry) {
+    return order_along(first, entry) >= 0;
   };
   if (!std::ranges::all_of(map, is_regular)) return false;
 
   const auto order = [&](const Polynomial& function) {
-    return order_along(first, check::pull_back(function, map)).value_or(-1);
+    return order_along(first, check::pull_back(function, map));
   };
   return std::ranges::all_of(second.component.equations,
                              [&](const Polynomial& equation) { return order(equation) > 0; }) &&

@@ -7,12 +7,12 @@
 
 namespace hironaka::gluing {
 
-// function = unit · variable^order · rest, at the generic point of a component inside that divisor.
+// The order of a function along the divisor `variable`, at the generic point of a
+// component inside it, and what is left of it then. Nothing if it is zero near that point.
 struct Valuation {
   std::int64_t order = 0;
   Polynomial rest;
 };
-// Nothing if the function is zero near that point.
 std::optional<Valuation> valuation(const Chart& chart, const Component& place, int variable,
                                    Polynomial function);
 
