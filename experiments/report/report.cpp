@@ -7,6 +7,7 @@
 
 #include "fits/fit_files.hpp"
 #include "hironaka/errors.hpp"
+#include "lemmas/validation.hpp"
 #include "report/primes.hpp"
 #include "report/renderer.hpp"
 #include "report/run_summary.hpp"
@@ -121,7 +122,11 @@ class ReportWriter {
     return plotted;
   }
 
-  Json write_verdicts() { return Json::array(); }
+  Json write_verdicts() {
+    const Json verdicts = lemmas::validate_folder(folder_);
+    write_file_atomically(folder_ / "verdicts.json", json_text(verdicts));
+    return verdicts.at("claims");
+  }
 
   Json write_prime_experiment() {
     Json inputs = primes_.inputs();

@@ -1,6 +1,7 @@
 #include "suites/expression.hpp"
 
 #include <fmt/core.h>
+#include <gmpxx.h>
 
 #include <algorithm>
 #include <charconv>
@@ -158,7 +159,11 @@ class Calculator {
     if (name == "max") return std::ranges::max(arguments);
     if (name == "gcd" && arguments.size() == 2) return std::gcd(arguments[0], arguments[1]);
     if (name == "fib" && arguments.size() == 1) return fibonacci(arguments[0]);
-    fail("the functions are fib(k), gcd(a, b), min(…) and max(…); this is none of them");
+    if (name == "isprime" && arguments.size() == 1) {
+      return arguments[0] > 1 && mpz_probab_prime_p(mpz_class(arguments[0]).get_mpz_t(), 30) > 0;
+    }
+    fail(
+        "the functions are fib(k), isprime(k), gcd(a, b), min(…) and max(…); this is none of them");
   }
 
   [[nodiscard]] std::int64_t fibonacci(std::int64_t index) const {
