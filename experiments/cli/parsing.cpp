@@ -53,8 +53,10 @@ SortedWords sort_words(const Command& command, const std::vector<std::string>& w
 CLI::Option* declare(CLI::App& parser, const Parameter& parameter) {
   if (is_flag(parameter) && parameter.value.empty()) return parser.add_flag(parameter.name);
   CLI::Option* const option = parser.add_option(parameter.name)->required(parameter.required);
-  if (parameter.repeated) option->take_all();
-  if (parameter.repeated && !is_flag(parameter)) option->expected(1, -1)->allow_extra_args();
+  if (is_flag(parameter)) option->take_all();  // a surplus gets our own message
+
+  if (parameter.repeated && !is_flag(parameter))
+    option->expected(1, -1)->allow_extra_args()->take_all();
   return option;
 }
 
