@@ -53,17 +53,10 @@ Job job_from_arguments(const Arguments& arguments) {
     }
   }
   job.keep_charts = arguments.has("--out");
+  job.keep_curve_graph = false;
   job.summary_only = !job.keep_charts && !arguments.has("--json") && !arguments.has("--tree");
   read_ideal_text(arguments, job);
   return job;
-}
-
-Json run_with_progress_line(const Job& job) {
-  ProgressLine line;
-  return run_job_guarded(job, [&](const Progress& progress) {
-    line.show(fmt::format("{:.0f} s: {} blow-ups, {} charts, degree {}", progress.seconds,
-                          progress.blowups, progress.chart_count, progress.degree));
-  });
 }
 
 // The file comes before the screen, whose pipe may be closed; and a file that cannot be written
@@ -78,13 +71,26 @@ bool store_record(const std::string& file, const std::string& text) {
   }
 }
 
+Json run_with_progress_line(const Job& job, const std::optional<std::string>& out) {
+  try {
+    ProgressLine line;
+    return run_job_guarded(job, [&](const Progress& progress) {
+      line.show(fmt::format("{:.0f} s: {} blow-ups, {} charts, degree {}", progress.seconds,
+                            progress.blowups, progress.chart_count, progress.degree));
+    });
+  } catch (const JobCrashed& crash) {
+    if (out) store_record(*out, json_text(crash.record()));
+    throw;
+  }
+}
+
 ExitCode run_resolve(const Arguments& arguments) {
   require_usable_output(arguments);
   const Job job = job_from_arguments(arguments);
   catch_stop_signals();
-  const Json record = run_with_progress_line(job);
-
   const auto out = arguments.text("--out");
+  const Json record = run_with_progress_line(job, out);
+
   std::string text = out || arguments.has("--json") ? json_text(record) : "";
   const bool stored = !out || store_record(*out, text);
   release_stop_signals();  // a reader that stalls must not make the program deaf

@@ -156,10 +156,10 @@ std::string status_text(const Json& record) {
 }
 
 std::string condition_text(const Json& condition) {
-  if (condition["held"].is_null()) return "the paper's sufficient condition on p is undecided";
-  return fmt::format("the paper's sufficient condition {}: p > {}",
-                     condition["held"] == true ? "holds" : "does not hold",
-                     cell_text(condition["bound"]["text"]));
+  const std::string subject = "the paper's sufficient condition p > M(D,N) ";
+  if (condition["held"].is_null()) return subject + "is undecided";
+  return subject + (condition["held"] == true ? "holds" : "does not hold") + ": M(D,N) is " +
+         cell_text(condition["bound"]["text"]);
 }
 
 std::string result_section(const Json& record) {

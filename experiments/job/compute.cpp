@@ -103,6 +103,7 @@ class Computation {
       : job_(job), problem_(problem), journal_(journal) {
     if (job.engine == EngineKind::fast) {
       request_ = charts::request_for(problem, job.keep_charts, job.keep_gluing);
+      if (!request_.charts && !job.keep_curve_graph) request_.dual_complex = false;
     }
   }
 

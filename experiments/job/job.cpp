@@ -38,7 +38,11 @@ Json run_job_guarded(const Job& job, const std::function<void(const Progress&)>&
     };
   }
   const WorkerEnd end = run_worker(task);
-  return std::move(recorder).finish(end);
+  Json record = std::move(recorder).finish(end);
+  if (end.stop && end.stop->by_bug) {
+    throw JobCrashed(end.stop->reason, std::make_shared<const Json>(std::move(record)));
+  }
+  return record;
 }
 
 Json read_record(const std::filesystem::path& file) {

@@ -3,10 +3,12 @@
 #include <cstdint>
 #include <filesystem>
 #include <functional>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "hironaka/errors.hpp"
 #include "hironaka/observer.hpp"
 #include "instrumentation/json.hpp"
 #include "model/problem.hpp"
@@ -38,8 +40,9 @@ struct Job {
   std::optional<std::int64_t> memory_limit;  // MiB
   std::optional<std::int64_t> max_blowups;
 
-  bool keep_charts = false;  // the record gets the final charts, which `check` needs
-  bool keep_gluing = false;  // and also the centres' equations and the transition maps
+  bool keep_charts = false;      // the record gets the final charts, which `check` needs
+  bool keep_gluing = false;      // and also the centres' equations and the transition maps
+  bool keep_curve_graph = true;  // in dimension 2, the dual complex even without the charts
   // Leaves out `tree`, `derived` and `characteristic_condition`, which take time. What remains
   // serves a summary, and is no record to be stored.
   bool summary_only = false;
@@ -73,11 +76,22 @@ struct Progress {
   std::int64_t degree = 0;
 };
 
-// The same in a child process, which is ended at a limit or a stop signal (support/signals.hpp)
-// wherever it is; the record then has the tree so far. Several threads may call it at once, if no
-// thread of this process is in the algebra meanwhile. `on_progress` is called a few times a second.
-// Throws BadInput, and BrokenInvariant if the child crashes.
-// The observer is called in this process, some time after each event.
+// The computation died of a bug. The record has the tree so far, with the status `interrupted`.
+class JobCrashed : public BrokenInvariant {
+ public:
+  JobCrashed(const std::string& cause, std::shared_ptr<const Json> record)
+      : BrokenInvariant(cause), record_(std::move(record)) {}
+  [[nodiscard]] const Json& record() const { return *record_; }
+
+ private:
+  std::shared_ptr<const Json> record_;
+};
+
+// Like run_job, but in a child process, which is ended at a limit or a stop signal
+// (support/signals.hpp) wherever it is; the record then has the tree so far. Several threads may
+// call it at once, if no thread of this process is in the algebra meanwhile. `on_progress` is
+// called a few times a second, and the observer some time after each event. Throws BadInput or
+// JobCrashed.
 Json run_job_guarded(const Job& job, const std::function<void(const Progress&)>& on_progress = {},
                      Observer* observer = nullptr);
 

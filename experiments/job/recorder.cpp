@@ -99,6 +99,10 @@ Json explanations(const Json& record, const Job& job) {
   } else if (record["blowups"] == 0 && !principal) {
     notes.push_back("No blow-up is needed: the input already meets the goal.");
   }
+  if (job.engine == EngineKind::literal && goal_of(job) == Goal::nonembedded) {
+    notes.push_back(
+        "These are the blow-ups of Theorem 3. Only the fast engine describes the smooth variety.");
+  }
   if (record["principalized_components"] == true) {
     notes.push_back(
         "I is not reduced along some components of V(I), which therefore have no smooth point. "
@@ -164,7 +168,8 @@ void Recorder::note_end(const WorkerEnd& end) {
                               : started_ ? ""
                                          : " while reading the input";
     record_["status"] = name_of(end.stop->status);
-    record_["stop"] = stop_json(end.stop->reason + phase, nullptr);
+    record_["stop"] =
+        stop_json((end.stop->by_bug ? "internal error: " : "") + end.stop->reason + phase, nullptr);
   }
   const Stamp last = ended_.value_or(Stamp{monotonic_seconds(), end.groebner_bases});
   const Stamp first = started_.value_or(last);

@@ -87,6 +87,8 @@ Stop stop_by_signal(int number) {
                       number == SIGKILL ? ", which the system sends when memory runs out" : "")};
 }
 
+Stop stop_by_bug(const std::string& cause) { return {Status::interrupted, cause, true}; }
+
 Stop stop_for_memory(const WorkerTask& task) {
   if (!task.memory_limit) return {Status::memory_limit, "the system gave no more memory"};
   return {Status::memory_limit,
@@ -133,7 +135,7 @@ std::optional<Stop> explain_end(int status, const WorkerTask& task, const Channe
     for (const int request : {SIGINT, SIGTERM, SIGHUP, SIGKILL, SIGXCPU}) {
       if (number == request) return stop_by_signal(number);
     }
-    throw BrokenInvariant(fmt::format("the computation crashed with signal {}", number));
+    return stop_by_bug(fmt::format("the computation crashed with signal {}", number));
   }
   switch (WEXITSTATUS(status)) {
     case EXIT_SUCCESS:
@@ -143,9 +145,9 @@ std::optional<Stop> explain_end(int status, const WorkerTask& task, const Channe
     case exit_worker_bad_input:
       throw BadInput(channel.last_words());
     case exit_worker_exception:
-      throw BrokenInvariant(channel.last_words());
+      return stop_by_bug(channel.last_words());
     default:
-      throw BrokenInvariant(fmt::format("the computation exited with {}", WEXITSTATUS(status)));
+      return stop_by_bug(fmt::format("the computation exited with {}", WEXITSTATUS(status)));
   }
 }
 

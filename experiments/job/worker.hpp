@@ -27,6 +27,7 @@ struct WorkerTask {
 struct Stop {
   Status status = Status::interrupted;
   std::string reason;
+  bool by_bug = false;  // a crash, or an exception other than BadInput
 };
 
 struct WorkerEnd {
@@ -36,8 +37,7 @@ struct WorkerEnd {
   double peak_memory_mib = 0;
 };
 
-// A BadInput of the child is thrown again here; any other exception or a crash is a
-// BrokenInvariant.
+// A BadInput of the child is thrown again here.
 WorkerEnd run_worker(const WorkerTask& task);
 
 // Seconds on a clock that never goes back and that all processes share.

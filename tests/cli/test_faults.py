@@ -83,9 +83,10 @@ def test_a_signal_leaves_a_partial_record(endless, tmp_path, number, send):
     assert_partial(tmp_path, "interrupted")
 
 
-def test_a_killed_worker_leaves_a_partial_record(endless, tmp_path):
-    os.kill(busy_worker_of(endless), signal.SIGKILL)
-    assert endless.wait(30) == 3
+@pytest.mark.parametrize(("number", "code"), [(signal.SIGKILL, 3), (signal.SIGUSR1, 70)])
+def test_a_killed_or_crashed_worker_leaves_a_partial_record(endless, tmp_path, number, code):
+    os.kill(busy_worker_of(endless), number)
+    assert endless.wait(30) == code
     assert_partial(tmp_path, "interrupted")
 
 

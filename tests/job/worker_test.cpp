@@ -75,10 +75,12 @@ TEST(Worker, NoByteIsLostWhenTheChildIsKilled) {
 TEST(Worker, FailuresKeepTheirKind) {
   EXPECT_THROW(supervise_task({.compute = [](Work&, const ByteSink&) { throw BadInput("typo"); }}),
                BadInput);
-  EXPECT_THROW(supervise_task({.compute = [](Work&, const ByteSink&) { throw std::exception(); }}),
-               BrokenInvariant);
-  EXPECT_THROW(supervise_task({.compute = [](Work&, const ByteSink&) { std::raise(SIGUSR1); }}),
-               BrokenInvariant);
+  const auto thrown =
+      supervise_task({.compute = [](Work&, const ByteSink&) { throw BrokenInvariant("flaw"); }});
+  EXPECT_TRUE(thrown.end.stop && thrown.end.stop->by_bug && thrown.end.stop->reason == "flaw");
+  const auto crashed =
+      supervise_task({.compute = [](Work&, const ByteSink&) { std::raise(SIGUSR1); }});
+  EXPECT_TRUE(crashed.end.stop && crashed.end.stop->by_bug);
 }
 
 }  // namespace
