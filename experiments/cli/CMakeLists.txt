@@ -5,6 +5,7 @@ hironaka_library(cli PRIVATE
   hironaka_charts
   hironaka_export
   hironaka_job
+  hironaka_lemmas
   hironaka_report
   hironaka_support
   hironaka_textfile

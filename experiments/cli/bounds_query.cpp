@@ -109,14 +109,18 @@ std::vector<std::string> parameter_names(const bounds::Definition& definition) {
   return names;
 }
 
+std::map<std::string, mpz_class> read_constants(const Arguments& arguments) {
+  const auto& constants = bounds::constant_names();
+  const std::string hint = fmt::format("the constants are {}", fmt::join(constants, ", "));
+  return AssignmentReader("--const", constants, hint).read(arguments);
+}
+
 BoundsQuery read_bounds_query(const Arguments& arguments) {
   BoundsQuery query;
   query.settings.variant = read_bounds_variant(arguments);
   query.definition = &definition_of(arguments.text("NAME").value_or(""), query.settings.variant);
   query.arguments = read_bound_arguments(arguments, *query.definition);
-  const auto& constants = bounds::constant_names();
-  const std::string hint = fmt::format("the constants are {}", fmt::join(constants, ", "));
-  query.settings.constants = AssignmentReader("--const", constants, hint).read(arguments);
+  query.settings.constants = read_constants(arguments);
   check_arguments(*query.definition, query.arguments, query.settings);
   return query;
 }

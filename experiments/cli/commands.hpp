@@ -9,8 +9,10 @@ namespace hironaka::cli {
 // Each is defined in <name>_command.cpp.
 Command bounds_command();
 Command export_command();
+Command probe_command();
 Command report_command();
 Command resolve_command();
+Command validate_command();
 
 // In the order of --help.
 inline std::vector<Command> all_commands() {
@@ -18,6 +20,8 @@ inline std::vector<Command> all_commands() {
   commands.push_back(resolve_command());
   commands.push_back(export_command());
   commands.push_back(bounds_command());
+  commands.push_back(validate_command());
+  commands.push_back(probe_command());
   commands.push_back(report_command());
   return commands;
 }

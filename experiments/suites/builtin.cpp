@@ -3,13 +3,14 @@
 #include <algorithm>
 #include <map>
 
+#include "lemmas/probes.hpp"
 #include "support/machine.hpp"
 
 namespace hironaka::suites {
 namespace {
 
 // The suites that no template can express.
-const std::map<std::string, Suite (*)()> coded_suites{};
+const std::map<std::string, Suite (*)()> coded_suites{{"probes", lemmas::probe_suite}};
 
 }  // namespace
 
