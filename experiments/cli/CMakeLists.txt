@@ -4,6 +4,8 @@ hironaka_library(cli PRIVATE
   hironaka_bounds_json
   hironaka_charts
   hironaka_export
+  hironaka_hunt
+  hironaka_input
   hironaka_job
   hironaka_lemmas
   hironaka_report

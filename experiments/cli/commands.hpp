@@ -7,9 +7,12 @@
 namespace hironaka::cli {
 
 // Each is defined in <name>_command.cpp.
+Command bench_command();
 Command bounds_command();
 Command export_command();
 Command probe_command();
+Command hunt_command();
+Command merge_command();
 Command report_command();
 Command resolve_command();
 Command validate_command();
@@ -22,7 +25,10 @@ inline std::vector<Command> all_commands() {
   commands.push_back(bounds_command());
   commands.push_back(validate_command());
   commands.push_back(probe_command());
+  commands.push_back(bench_command());
   commands.push_back(report_command());
+  commands.push_back(hunt_command());
+  commands.push_back(merge_command());
   return commands;
 }
 

@@ -137,6 +137,12 @@ Json validate_folder(const std::filesystem::path& folder, const bounds::Settings
   return validator.result();
 }
 
+Json validate_record(const Json& record) {
+  Validator validator({});
+  validator.add_record("", record);
+  return validator.result();
+}
+
 Json validate_probe(const Json& probe) {
   Validator validator({});
   validator.add_probe(probe);

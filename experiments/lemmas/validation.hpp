@@ -15,6 +15,9 @@ Json validate_folder(const std::filesystem::path& folder, const bounds::Settings
 // The same for one entry of a record of probes.
 Json validate_probe(const Json& probe);
 
+// The same for one record.
+Json validate_record(const Json& record);
+
 // Either result, for people.
 std::string validation_text(const Json& validation);
 

@@ -141,12 +141,12 @@ void ProcessPool::enforce_limits(Worker& worker) {
   kill_worker(worker.id);
 }
 
-Outcome ProcessPool::reap(Worker& worker) {
+ProcessOutcome ProcessPool::reap(Worker& worker) {
   int status = 0;
   rusage usage{};
   while (wait4(worker.id, &status, 0, &usage) < 0 && errno == EINTR) {
   }
-  Outcome outcome{
+  ProcessOutcome outcome{
       .seconds = rounded_to(seconds_since(worker.started), 1e6),
       .cpu_seconds = rounded_to(in_seconds(usage.ru_utime) + in_seconds(usage.ru_stime), 1e6),
       .peak_memory_mib = rounded_to(usage.ru_maxrss / 1024.0, 10)};

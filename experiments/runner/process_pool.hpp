@@ -12,7 +12,7 @@
 
 namespace hironaka {
 
-struct Outcome {
+struct ProcessOutcome {
   std::string failure;  // empty, or time-limit, memory-limit, crashed or error
   std::string text;     // what the work returned, or else what went wrong
   double seconds = 0;
@@ -25,7 +25,7 @@ struct Outcome {
 class ProcessPool {
  public:
   using Work = std::function<std::string()>;
-  using Receiver = std::function<void(Outcome)>;
+  using Receiver = std::function<void(ProcessOutcome)>;
 
   explicit ProcessPool(int size) : size_(size) {}
   ProcessPool(const ProcessPool&) = delete;
@@ -51,7 +51,7 @@ class ProcessPool {
     std::string killed_for;
   };
   static void enforce_limits(Worker& worker);
-  static Outcome reap(Worker& worker);
+  static ProcessOutcome reap(Worker& worker);
 
   int size_;
   std::list<Worker> workers_;

@@ -19,8 +19,8 @@
 namespace hironaka {
 namespace {
 
-// A resolution stops by itself at its limit, with the tree so far. This is its time to say so.
-constexpr double grace_seconds = 2;
+// A resolution stops by itself at its limit, with the tree so far. This is its room to say so.
+constexpr CaseLimits grace{2, 64};
 
 Json parameter_json(const ParameterValue& value) {
   if (const auto* text = std::get_if<std::string>(&value)) return *text;
@@ -42,7 +42,7 @@ Json describe_case(const Case& entry) {
           {"series", entry.series}};
 }
 
-Json record_of(const Case& entry, const Outcome& outcome) {
+Json record_of(const Case& entry, const ProcessOutcome& outcome) {
   if (outcome.failure.empty()) return parse_json(outcome.text, "the record of " + entry.family);
   return {{"format", 1},
           {"status", outcome.failure},
@@ -51,7 +51,7 @@ Json record_of(const Case& entry, const Outcome& outcome) {
 }
 
 void store_record(const ResultFolder& folder, std::int64_t number, const Case& entry,
-                  const Outcome& outcome) {
+                  const ProcessOutcome& outcome) {
   auto record = record_of(entry, outcome);
   record["version"] = program_version();
   record["machine"] = machine_facts();
@@ -179,8 +179,8 @@ RunCounts run_cases(const Suite& suite, const ResultFolder& folder, const Shard&
     const auto number = *next++;
     const Case* entry = &suite.cases[number - 1];
     pool.start([entry] { return json_text(entry->run(entry->limits)); },
-               {entry->limits.seconds + grace_seconds, entry->limits.mebibytes},
-               [&, number, entry](const Outcome& outcome) {
+               {entry->limits.seconds + grace.seconds, entry->limits.mebibytes + grace.mebibytes},
+               [&, number, entry](const ProcessOutcome& outcome) {
                  store_record(folder, number, *entry, outcome);
                  ++counts.ran;
                  --counts.remaining;

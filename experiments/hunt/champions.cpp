@@ -1,0 +1,188 @@
+#include "hunt/champions.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <nlohmann/json.hpp>
+
+#include "charts/verify.hpp"
+#include "hunt/shrink.hpp"
+#include "hunt/trial_file.hpp"
+#include "runner/process_pool.hpp"
+#include "runner/runner.hpp"
+#include "runner/summary.hpp"
+#include "suites/load.hpp"
+#include "support/files.hpp"
+#include "support/json.hpp"
+#include "support/signals.hpp"
+
+namespace hironaka::hunt {
+namespace {
+
+struct Champion {
+  std::string found;
+  std::vector<std::int64_t> complexity;
+  Shrunk shrunk;
+};
+
+struct Tally {
+  std::int64_t evaluations = 0;
+  std::int64_t unfinished = 0;
+  std::map<std::string, std::int64_t> statuses;
+  std::map<double, Champion, std::greater<>> champions;  // the simplest input of each top score
+};
+
+void consider(const Settings& settings, const Trial& trial, double score, Tally& tally) {
+  auto& champions = tally.champions;
+  const bool full = std::ssize(champions) == settings.champion_count;
+  if (full && score < champions.rbegin()->first) return;
+  const Champion challenger{trial.ideal(), complexity(settings.inputs.parse(trial.ideal()))};
+  const auto [holder, is_new] = champions.emplace(score, challenger);
+  if (challenger.complexity < holder->second.complexity) holder->second = challenger;
+  if (is_new && full) champions.erase(std::prev(champions.end()));
+}
+
+Tally tally_inputs(const Settings& settings, const std::filesystem::path& folder) {
+  Tally tally;
+  write_trials_atomically(folder / "unfinished.csv", [&](TrialWriter& unfinished) {
+    TrialReader reader(folder / "inputs.csv");
+    while (const auto trial = reader.next()) {
+      ++tally.evaluations;
+      ++tally.statuses[trial->status()];
+      if (const auto score = trial->score()) consider(settings, *trial, *score, tally);
+      if (trial->finished()) continue;
+      ++tally.unfinished;
+      unfinished.append(*trial);
+    }
+  });
+  return tally;
+}
+
+Json score_json(double score) {
+  const bool integral = score == std::floor(score) && std::abs(score) < 0x1p53;
+  return integral ? Json(static_cast<std::int64_t>(score)) : Json(score);
+}
+
+// Writing charts and checking them takes longer than the run that scored.
+CaseLimits replay_limits(const Settings& settings) {
+  const CaseLimits usual;
+  return {std::max(usual.seconds, 10 * settings.limits.seconds),
+          std::max(usual.mebibytes, settings.limits.mebibytes)};
+}
+
+std::string champions_toml(const Settings& settings, const Tally& tally) {
+  const auto limits = replay_limits(settings);
+  std::string text = fmt::format(
+      "format = 1\nname = \"champions\"\ncharts = true\nvars = \"{}\"\ntime_limit = {}\n"
+      "memory_limit = {}\n",
+      fmt::join(settings.inputs.variables(), ","), limits.seconds, limits.mebibytes);
+  for (const auto& [name, value] : settings.flags) {
+    text += fmt::format("{} = {}\n", name, Json(value).dump());  // a JSON string is a TOML string
+  }
+  int rank = 0;
+  for (const auto& [score, champion] : tally.champions) {
+    text += fmt::format(
+        "\n[[family]]\nname = \"champion {}\"\ndescription = \"{} = {}\"\nideal = \"{}\"\n", ++rank,
+        settings.objective, score, champion.shrunk.ideal);
+  }
+  return text;
+}
+
+// Empty if the record passes.
+std::string check_failures(const Settings& settings, const std::string& ideal, Json record) {
+  if (auto job = settings.job_for(ideal); job.engine == EngineKind::literal) {
+    // The literal engine leaves no charts. Those of the fast one must bear out its centres.
+    job.engine = EngineKind::fast;
+    job.keep_charts = true;
+    auto fast = run_job(job);
+    for (const char* claimed : {"blowups", "centres", "lct"}) fast[claimed] = record.at(claimed);
+    record = std::move(fast);
+  }
+  return check::to_string(charts::verify_record(record).failures);
+}
+
+// Sets "check" to passed, failed or unfinished, and "cause" unless it passed.
+void check_champion(const Settings& settings, const std::filesystem::path& folder, Json& champion) {
+  const auto conclude = [&](const char* verdict, const std::string& cause) {
+    champion["check"] = verdict;
+    champion["cause"] = cause.empty() ? Json() : Json(cause);
+  };
+  conclude("unfinished", "interrupted");
+  if (stop_signal_received() != 0) return;
+  const auto record = read_json_file(folder / champion["record"].get<std::string>());
+  const auto receive = [&](const ProcessOutcome& outcome) {
+    if (outcome.failure.ends_with("-limit")) return conclude("unfinished", outcome.failure);
+    conclude(outcome.failure.empty() && outcome.text.empty() ? "passed" : "failed", outcome.text);
+  };
+  if (record.at("status") != "resolved") {
+    return receive({record.at("status"), record.value("message", "")});
+  }
+  ProcessPool pool(1);
+  pool.start([&] { return check_failures(settings, champion["ideal"], record); },
+             replay_limits(settings), receive);
+  while (!pool.idle() && stop_signal_received() == 0) pool.serve();
+}
+
+Json replay_and_check(const Settings& settings, const ResultFolder& folder, const Tally& tally,
+                      int jobs) {
+  const auto file = folder.path() / "champions.toml";
+  const auto text = champions_toml(settings, tally);
+  write_file_atomically(file, text);
+  for (const auto& old : record_files(folder.path())) remove(old);
+  const auto suite = tally.champions.empty() ? Suite() : suites::parse_suite(text, file);
+  folder.write_manifest(describe_hunt(settings, suite));
+  run_cases(suite, folder, {}, jobs);
+  write_summary(folder.path());
+  auto champions = Json::array();
+  for (const auto& [score, champion] : tally.champions) {
+    const auto rank = champions.size();
+    const auto record = "runs/" + record_name(rank + 1, suite.cases[rank].family);
+    champions.push_back({{"score", score_json(score)},
+                         {"ideal", champion.shrunk.ideal},
+                         {"found_as", champion.found},
+                         {"minimal", champion.shrunk.minimal},
+                         {"record", exists(folder.path() / record) ? Json(record) : Json()}});
+    check_champion(settings, folder.path(), champions.back());
+  }
+  return champions;
+}
+
+}  // namespace
+
+Json describe_hunt(const Settings& settings, const Suite& champions) {
+  auto details = describe_suite(champions);
+  details["description"] =
+      fmt::format("The champions of a hunt for {} with m = {} up to degree {}", settings.objective,
+                  settings.inputs.dimension, settings.inputs.degree);
+  details["hunt"] = settings.to_json();
+  return details;
+}
+
+Json crown_champions(const Settings& settings, const ResultFolder& folder, bool complete, int jobs,
+                     std::optional<double> shrink_seconds) {
+  auto tally = tally_inputs(settings, folder.path());
+  const auto start = std::chrono::steady_clock::now();
+  const auto has_time = [&] { return !shrink_seconds || seconds_since(start) < *shrink_seconds; };
+  for (auto& [score, champion] : tally.champions) {
+    champion.shrunk = shrink(settings, jobs, champion.found, score, has_time);
+  }
+  const auto champions = replay_and_check(settings, folder, tally, jobs);
+  const auto& shard = folder.identity().shard;
+  Json result{{"format", 1}};
+  result.update(settings.to_json());
+  result.update(Json{{"shard", {{"index", shard.index}, {"count", shard.count}}},
+                     {"complete", complete && stop_signal_received() == 0},
+                     {"evaluations", tally.evaluations},
+                     {"unfinished", tally.unfinished},
+                     {"statuses", tally.statuses},
+                     {"maximum", champions.empty() ? Json() : champions.front().at("score")},
+                     {"exact", settings.is_census() && complete && shard.count == 1 &&
+                                   tally.unfinished == 0 && settings.objective != "time"},
+                     {"champions", champions}});
+  write_file_atomically(folder.path() / "hunt.json", json_text(result));
+  return result;
+}
+
+}  // namespace hironaka::hunt

@@ -1,0 +1,63 @@
+#include "hunt/settings.hpp"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "hironaka/errors.hpp"
+#include "hunt/objective.hpp"
+
+namespace hironaka::hunt {
+
+void Settings::validate() const {
+  if (mode != "search" && mode != "census" && mode != "random") {
+    throw BadInput(fmt::format("--mode takes search, census or random, not '{}'", mode));
+  }
+  if (is_census() && !starts.empty()) throw BadInput("a census takes no --start");
+  if (champion_count < 1) throw BadInput("--champions must be positive");
+  inputs.validate();
+  require_objective(objective);
+  hironaka::validate(job_for("x"));
+  for (const auto& start : starts) static_cast<void>(inputs.parse(start));
+}
+
+Job Settings::job_for(const std::string& ideal) const {
+  Job job{.text = ideal, .variables = fmt::format("{}", fmt::join(inputs.variables(), ","))};
+  for (const auto& [name, value] : flags) set_option(job, "--" + name, value);
+  return job;
+}
+
+Json Settings::to_json() const {
+  return {{"mode", mode},
+          {"maximise", objective},
+          {"class",
+           {{"m", inputs.dimension},
+            {"degree", inputs.degree},
+            {"least_degree", inputs.least_degree},
+            {"generators", inputs.generators},
+            {"terms", inputs.terms},
+            {"coefficients", inputs.coefficients}}},
+          {"flags", flags},
+          {"time_limit", limits.seconds},
+          {"memory_limit", limits.mebibytes},
+          {"seed", integer_to_json(seed)},
+          {"starts", starts},
+          {"champion_count", champion_count}};
+}
+
+Settings Settings::from_json(const Json& stored) {
+  const auto& shape = stored.at("class");
+  Settings settings{stored.at("mode"),
+                    stored.at("maximise"),
+                    {shape.at("m"), shape.at("degree"), shape.at("least_degree"),
+                     shape.at("generators"), shape.at("terms"), shape.at("coefficients")},
+                    stored.at("flags"),
+                    {stored.at("time_limit"), stored.at("memory_limit")},
+                    integer_from_json(stored.at("seed")).get_si(),
+                    stored.at("starts"),
+                    stored.at("champion_count")};
+  settings.validate();
+  return settings;
+}
+
+}  // namespace hironaka::hunt
