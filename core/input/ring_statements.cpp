@@ -53,6 +53,7 @@ std::optional<std::size_t> ScriptReader::ring_named(const Token& token) const {
 }
 
 bool ScriptReader::read_ring_statement(Cursor statement) {
+  if (given_.has(statement[0].text) && !statement.contains("= := [")) return false;
   if (statement[0].is("qring")) return declare_refused(statement, refuse_quotient_ring);
   if (statement[0].is("minpoly")) return declare_refused(statement, refuse_field_extension);
   if (statement[0].is_one_of("setring use Use") && statement.size() == 2) {

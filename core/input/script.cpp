@@ -25,7 +25,8 @@ ScriptReader::ScriptReader(const Tokens& tokens, const Variables& given)
 
 Script ScriptReader::read() {
   for (const auto& statement : statements_) {
-    if (statement[0].is_one_of("quit exit") || starts_control_flow(statement)) break;
+    const bool variable = variables().has(statement[0].text);
+    if (!variable && (statement[0].is_one_of("quit exit") || starts_control_flow(statement))) break;
     if (!read_ring_statement(statement)) read_statement(statement);
   }
   if (!commands_.empty())

@@ -1,11 +1,13 @@
 # Each reader's target is <reader>_target.cpp, and its inputs are in corpus/<reader>/.
 set(polynomial_libraries hironaka_input)
+set(record_libraries hironaka_export)
+set(suite_libraries hironaka_input hironaka_suites)
 
-hironaka_test(fuzz ${polynomial_libraries} hironaka_support)
+hironaka_test(fuzz ${polynomial_libraries} ${record_libraries} ${suite_libraries})
 
 option(HIRONAKA_FUZZ "Build the libFuzzer programs; needs Clang, see scripts/fuzz" OFF)
 if(HIRONAKA_FUZZ)
-  foreach(reader polynomial)
+  foreach(reader polynomial record suite)
     add_executable(fuzz_${reader} libfuzzer/entry.cpp ${reader}_target.cpp)
     target_compile_definitions(fuzz_${reader} PRIVATE HIRONAKA_FUZZ_TARGET=read_${reader})
     target_include_directories(fuzz_${reader} PRIVATE "${PROJECT_SOURCE_DIR}/tests")

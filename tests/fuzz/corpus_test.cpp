@@ -29,5 +29,7 @@ void replay(const std::string& reader, void (*target)(std::string_view)) {
 }  // namespace
 
 TEST(Corpus, Polynomials) { replay("polynomial", read_polynomial); }
+TEST(Corpus, Records) { replay("record", read_record); }
+TEST(Corpus, Suites) { replay("suite", read_suite); }
 
 }  // namespace hironaka::fuzz

@@ -58,6 +58,8 @@ TEST(Formulas, DeclaredVariablesSplitWords) {
   EXPECT_EQ(summary({.ideal = "x2y-3xy^2", .variables = "y,x"}), "y,x: -3*y^2*x+y*x^2");
   EXPECT_EQ(summary({.ideal = "xy+x", .variables = "x y xy"}), "x,y,xy: x+xy");
   EXPECT_EQ(summary({.ideal = "x1x2^2", .variables = "x1..x3"}), "x1,x2,x3: x1*x2^2");
+  EXPECT_EQ(summary({.ideal = "ring^2, for\nif", .variables = "ring,for,if"}),
+            "ring,for,if: ring^2, for, if");
   expect_refused({.ideal = "x12", .variables = "x1,x2"}, {"unknown variable 'x12'"});
   expect_refused({.ideal = "abc", .variables = "a,ab,bc,c"}, {"two readings"});
 }
