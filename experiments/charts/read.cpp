@@ -33,6 +33,13 @@ int read_dimension(const Field& field) {
   return static_cast<int>(field.integer(-1, most_variables));
 }
 
+// Such as "(x(1)+y)", but not "(x)+(y)".
+bool is_one_bracket(std::string_view text) {
+  int depth = 0;
+  const auto closes = [&](char c) { return (depth += (c == '(') - (c == ')')) <= 0; };
+  return text.starts_with('(') && std::ranges::find_if(text, closes) == text.end() - 1;
+}
+
 // The variables of the input or of a chart, and what is written in them.
 class Variables {
  public:
@@ -82,8 +89,8 @@ class Variables {
   [[nodiscard]] Fraction fraction(const Field& field) const {
     const std::string_view text = field.text();
     const std::size_t bar = text.find(")/(");
-    if (bar == std::string_view::npos || text.find('(', 1) != bar + 2 ||
-        text.find(')', bar + 1) + 1 != text.size() || !text.starts_with('(')) {
+    if (bar == std::string_view::npos || !is_one_bracket(text.substr(0, bar + 1)) ||
+        !is_one_bracket(text.substr(bar + 2))) {
       return {parse(field, text), Polynomial(ring_, 1)};
     }
     return {parse(field, text.substr(1, bar - 1)),
