@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "algebra/work.hpp"
-#include "check/calculus.hpp"
 #include "check/locus.hpp"
 
 namespace hironaka::check {
@@ -81,21 +80,11 @@ class LocalDivision {
 
   [[nodiscard]] bool generates_cofactor(const Locus& locus, const Dividends& dividends) const {
     Polynomials ideal;
-    for (const Dividend& dividend : dividends) ideal.push_back(dividend.value);
+    for (const Dividend& dividend : dividends) ideal.push_back(dividend.value.normalized());
+    if (ideal == cofactor_) return true;
     if (!locus.meets(cofactor_)) return !locus.meets(ideal);
     if (!contains_near(locus, joined(cofactor_, chart_.relations), ideal)) return false;
-    return generates_hypersurface(locus, ideal) ||
-           contains_near(locus, joined(ideal, chart_.relations), cofactor_);
-  }
-
-  // A short cut for a principal cofactor: a multiple of it with a non-zero gradient generates it.
-  [[nodiscard]] bool generates_hypersurface(const Locus& locus,
-                                            const Polynomials& multiples) const {
-    if (cofactor_.size() != 1 || locus.where_nonzero(cofactor_[0]).meets(multiples)) return false;
-    Polynomials singular = cofactor_;
-    for (const Polynomial& multiple : multiples)
-      singular = joined(singular, gradient(chart_, multiple));
-    return !locus.meets(singular);
+    return contains_near(locus, joined(ideal, chart_.relations), cofactor_);
   }
 
   const Chart& chart_;
@@ -114,7 +103,7 @@ bool factors_as(const Chart& chart, const std::vector<Product>& ideal, const Exp
     dividends.push_back({generator.expanded().numerator, monomial});
     dividends.back().cancel();
   }
-  return LocalDivision(chart, cofactor).holds(points, dividends, 0);
+  return LocalDivision(chart, points.without_units(cofactor)).holds(points, dividends, 0);
 }
 
 }  // namespace hironaka::check

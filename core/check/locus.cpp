@@ -61,6 +61,17 @@ bool Locus::meets(const Polynomials& ideal) const {
   return has_point(joined(equations, ideal), units);
 }
 
+Polynomials Locus::without_units(const Polynomials& ideal) const {
+  Polynomials result;
+  for (const Polynomial& generator : without_zeros(ideal)) {
+    Polynomial& rest = result.emplace_back(generator.ring(), 1);
+    for (const auto& [base, multiplicity] : factorize(generator)) {
+      if (meets({base})) rest *= base.pow(multiplicity);
+    }
+  }
+  return result;
+}
+
 Locus Locus::where_zero(const Polynomials& ideal) const {
   return {joined(equations, ideal), units};
 }

@@ -14,6 +14,8 @@ struct Locus {
 
   [[nodiscard]] bool is_empty() const;
   [[nodiscard]] bool meets(const Polynomials& ideal) const;
+  // The same ideal near the points: each generator loses the factors that vanish at none.
+  [[nodiscard]] Polynomials without_units(const Polynomials& ideal) const;
   [[nodiscard]] Locus where_zero(const Polynomials& ideal) const;
   [[nodiscard]] Locus where_nonzero(const Polynomial& unit) const;
 };

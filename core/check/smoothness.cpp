@@ -120,15 +120,16 @@ std::optional<std::vector<SmoothPiece>> smooth_pieces(const Chart& chart,
 
   // With v·∂/∂v for a divisor v, the rank at a point ignores the divisors through it.
   const std::vector<int> parameters = parameters_of(chart);
-  Elimination start{{}, chart.strict_transform, {}, Polynomial(chart.ring, 1)};
-  for (const Polynomial& generator : chart.strict_transform) {
+  const Polynomials ideal = points_of(chart).without_units(chart.strict_transform);
+  Elimination start{{}, ideal, {}, Polynomial(chart.ring, 1)};
+  for (const Polynomial& generator : ideal) {
     Polynomials& row = start.rows.emplace_back(gradient(chart, generator));
     for (const ChartDivisor& divisor : divisors) {
       const auto column = std::ranges::find(parameters, divisor.variable) - parameters.begin();
       row[column] *= Polynomial::variable(chart.ring, divisor.variable);
     }
   }
-  const Locus locus = points_of(chart).where_zero(chart.strict_transform);
+  const Locus locus = points_of(chart).where_zero(ideal);
   const auto keep = [&](const Locus& points, const Polynomials& chosen, const Polynomials& rest) {
     pieces.push_back({points, static_cast<int>(chosen.size())});
     return contains_near(points, joined(chosen, chart.relations), rest);

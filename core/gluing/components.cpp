@@ -22,21 +22,29 @@ bool is_small_field(Ring ring) {
   return ring.characteristic() != 0 && ring.characteristic() < small_characteristic;
 }
 
+// Conjugate factors have equal degrees, so their number divides this.
+std::int64_t gcd_of_degrees(const Polynomial& polynomial) {
+  Exponent common = polynomial.degree();
+  for (const Exponent degree : polynomial.degrees()) common = std::gcd(common, degree);
+  return static_cast<std::int64_t>(common);
+}
+
 // Over F_p: the gcd of the degrees of smooth points, which the number of absolute factors divides.
 std::int64_t sample_point_degrees(const Polynomial& irreducible) {
   const Ring ring = irreducible.ring();
-  const Ring line = ring.with_variable_count(1);
+  const Exponents degrees = irreducible.degrees();
+  // The least degree that is not 0.
+  const auto axis =
+      std::ranges::min_element(degrees, {}, [](Exponent degree) { return degree - 1; });
   std::mt19937_64 random(1);
-  const auto sample = [&] { return Polynomial(line, random() % ring.characteristic()); };
-  std::int64_t common = irreducible.degree();
-  for (std::int64_t left = lines_per_degree * common; left > 0 && common > 1; --left) {
+  std::int64_t common = gcd_of_degrees(irreducible);
+  for (Exponent left = lines_per_degree * *axis; left > 0 && common > 1; --left) {
     poll_stop();
-    Polynomials point;
-    for (int i = 0; i < ring.variable_count(); ++i) {
-      point.push_back(sample());
-      point.back() += sample() * Polynomial::variable(line, 0);
-    }
-    for (const auto& [base, multiplicity] : factorize(irreducible.compose(point))) {
+    Polynomials line;
+    for (int i = 0; i < ring.variable_count(); ++i)
+      line.emplace_back(ring, random() % ring.characteristic());
+    line[axis - degrees.begin()] = Polynomial::variable(ring, 0);
+    for (const auto& [base, multiplicity] : factorize(irreducible.compose(line))) {
       if (multiplicity == 1) common = std::gcd(common, base.degree());
     }
   }
@@ -169,7 +177,7 @@ std::vector<Component> components(Ring ring, const check::Locus& locus, int dime
 
 std::optional<std::int64_t> count_absolute_factors(const Polynomial& irreducible) {
   const Exponents degrees = irreducible.degrees();
-  if (std::ranges::count(degrees, 1) > 0) return 1;
+  if (gcd_of_degrees(irreducible) == 1) return 1;
   if (std::ranges::count(degrees, 0) + 1 == std::ssize(degrees)) return irreducible.degree();
   const Ring ring = irreducible.ring();
   const Ring field =

@@ -200,8 +200,10 @@ Names variable_names(const Problem& problem, const Chart& chart) {
 }
 
 std::string to_string(const Fraction& fraction, const Names& names) {
-  const auto& [numerator, denominator] = fraction;
-  if (denominator == Polynomial(denominator.ring(), 1)) return numerator.to_string(names);
+  const Polynomial denominator = fraction.denominator.normalized();
+  const Polynomial numerator =
+      fraction.numerator * exact_quotient(denominator, fraction.denominator).value_or(denominator);
+  if (denominator.is_unit()) return numerator.to_string(names);
   return "(" + numerator.to_string(names) + ")/(" + denominator.to_string(names) + ")";
 }
 
