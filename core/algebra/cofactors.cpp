@@ -53,6 +53,9 @@ class TrackedBasis {
     for (std::size_t i = 0; i < added; ++i) pending_.insert(pair_of(i, added));
   }
 
+  [[nodiscard]] const Polynomials& values() const { return values_; }
+  [[nodiscard]] const Polynomials& weights(std::size_t index) const { return weights_[index]; }
+
   // Treats one pair; false when the basis is complete.
   bool step() {
     if (pending_.empty()) return false;
@@ -117,43 +120,72 @@ class TrackedBasis {
   std::set<Pair> pending_;
 };
 
-// The polynomial is the last generator.
-Membership membership_from(Polynomials syzygy) {
-  Polynomial multiplier = std::move(syzygy.back());
-  syzygy.pop_back();
-  for (Polynomial& cofactor : syzygy) cofactor = -cofactor;
-  return {std::move(multiplier), std::move(syzygy)};
+// The basis is that of the homogenized generators, which keeps the coefficients from swelling.
+Polynomial homogenized(const Polynomial& f) {
+  std::vector<Term> terms = f.terms();
+  const auto degree = static_cast<Exponent>(f.degree());
+  for (Term& term : terms) {
+    term.exponents.push_back(degree - std::reduce(term.exponents.begin(), term.exponents.end()));
+  }
+  return {f.ring().with_variable_count(f.ring().variable_count() + 1), terms};
 }
 
-// Reduces the polynomial while the basis of the ideal grows, and stops early at zero.
-Combination reduce_by_ideal(TrackedBasis& basis, const Polynomials& ideal, const Polynomial& f) {
-  for (std::size_t i = 0; i < ideal.size(); ++i) basis.add(basis.generator(i, ideal[i]));
-  Combination rest = basis.reduce(basis.generator(ideal.size(), f));
-  while (!rest.value.is_zero() && basis.step()) rest = basis.reduce(std::move(rest));
-  return rest;
+Polynomial dehomogenized(const Polynomial& f, Ring ring) {
+  return f.substitute(ring.variable_count(), Polynomial(f.ring(), 1)).in_ring(ring);
+}
+
+TrackedBasis start_basis(Ring ring, const Polynomials& generators) {
+  TrackedBasis basis(ring.with_variable_count(ring.variable_count() + 1), generators.size());
+  for (std::size_t i = 0; i < generators.size(); ++i) {
+    basis.add(basis.generator(i, homogenized(generators[i])));
+  }
+  return basis;
 }
 
 }  // namespace
 
 std::optional<Polynomials> lift(const Polynomials& ideal, const Polynomial& polynomial) {
-  TrackedBasis basis(polynomial.ring(), ideal.size() + 1);
-  Combination rest = reduce_by_ideal(basis, ideal, polynomial);
-  if (!rest.value.is_zero()) return std::nullopt;
-  return membership_from(std::move(rest.weights)).cofactors;
+  const Ring ring = polynomial.ring();
+  Polynomials cofactors(ideal.size(), Polynomial(ring));
+  TrackedBasis basis = start_basis(ring, ideal);
+  Polynomials divisors;
+  Division division{{}, polynomial};
+  // The polynomial often reduces to zero long before the basis is complete.
+  while (!division.remainder.is_zero()) {
+    while (divisors.size() == basis.values().size()) {
+      if (!basis.step()) return std::nullopt;
+    }
+    for (std::size_t i = divisors.size(); i < basis.values().size(); ++i) {
+      divisors.push_back(dehomogenized(basis.values()[i], ring));
+    }
+    division = divide(polynomial, divisors);
+  }
+  for (std::size_t i = 0; i < divisors.size(); ++i) {
+    for (std::size_t k = 0; k < ideal.size() && !division.quotients[i].is_zero(); ++k) {
+      cofactors[k] += division.quotients[i] * dehomogenized(basis.weights(i)[k], ring);
+    }
+  }
+  return cofactors;
 }
 
 std::vector<Membership> quotient(const Polynomials& ideal, const Polynomial& polynomial) {
-  TrackedBasis basis(polynomial.ring(), ideal.size() + 1);
-  Combination rest = reduce_by_ideal(basis, ideal, polynomial);
-  if (rest.value.is_zero()) return {membership_from(std::move(rest.weights))};
-  basis.add(std::move(rest));
-  while (basis.step()) {
-  }
+  const Ring ring = polynomial.ring();
+  Polynomials generators = ideal;
+  generators.push_back(polynomial);
+  TrackedBasis basis = start_basis(ring, generators);
   // A Koszul syzygy has its multiplier in the ideal, so none is lost.
   std::vector<Membership> result;
-  for (Polynomials& syzygy : basis.syzygies) {
-    if (!syzygy.back().is_zero()) result.push_back(membership_from(std::move(syzygy)));
-  }
+  do {
+    for (const Polynomials& syzygy : std::exchange(basis.syzygies, {})) {
+      if (syzygy.back().is_zero()) continue;
+      Membership member{dehomogenized(syzygy.back(), ring), {}};
+      for (std::size_t k = 0; k < ideal.size(); ++k) {
+        member.cofactors.push_back(-dehomogenized(syzygy[k], ring));
+      }
+      if (member.multiplier.is_unit()) return {std::move(member)};
+      result.push_back(std::move(member));
+    }
+  } while (basis.step());
   return result;
 }
 

@@ -10,11 +10,28 @@ namespace hironaka {
 namespace groebner {
 namespace {
 
+constexpr std::int64_t unlimited = std::numeric_limits<std::int64_t>::max();
+
 template <typename Field>
 class Buchberger {
  public:
-  Buchberger(Field field, Layout layout, std::int64_t budget)
-      : field_(field), layout_(std::move(layout)), width_(layout_.width()), budget_(budget) {}
+  // It gives up when the budget is spent, or when a coefficient has more than `most_limbs`.
+  Buchberger(Field field, Layout layout, std::int64_t budget, std::int64_t most_limbs = unlimited)
+      : field_(field),
+        layout_(std::move(layout)),
+        width_(layout_.width()),
+        budget_(budget),
+        most_limbs_(most_limbs) {}
+
+  // The reduced form of what is a Gröbner basis already.
+  Polynomials interreduce(const Polynomials& basis) {
+    for (const Polynomial& f : basis) basis_.push_back(layout_.template read<Field>(f));
+    std::ranges::stable_sort(basis_, {}, [&](const List& f) { return lead(f); });
+    for (std::size_t i = 0; i < basis_.size(); ++i) {
+      if (shortest_reducer(basis_[i].slots.data()) == nullptr) minimal_.push_back(i);
+    }
+    return reduced_basis().value();
+  }
 
   std::optional<Polynomials> run(const Polynomials& ideal) {
     for (const Polynomial& f : ideal) {
@@ -26,7 +43,8 @@ class Buchberger {
       reduce(next, 0);
       if (budget_ < 0) return std::nullopt;
       if (next.size() == 0) continue;
-      if (next.slots[1] == 0) return Polynomials{layout_.write(next)};
+      if (layout_.is_constant(next.slots.data())) return Polynomials{layout_.write(next)};
+      if (Field::limbs(next.coefficients.front()) > most_limbs_) return std::nullopt;
       insert(std::move(next));
     }
     return reduced_basis();
@@ -195,6 +213,7 @@ class Buchberger {
   Layout layout_;
   std::size_t width_;
   std::int64_t budget_;
+  std::int64_t most_limbs_;
   std::vector<List> inputs_;
   std::vector<List> basis_;
   std::vector<std::size_t> minimal_;
@@ -210,18 +229,26 @@ std::optional<Polynomials> compute(Polynomials ideal, std::span<const int> elimi
   if (ideal.empty()) return ideal;
   if (Work* work = Work::current()) work->count_groebner_basis();
   const Ring ring = ideal.front().ring();
-  Layout layout(ideal, eliminated);
+  const Layout layout(ideal, eliminated, false);
   if (is_modular(ring)) {
-    return Buchberger(PrimeField{fp_context(ring)->mod}, std::move(layout), budget).run(ideal);
+    return Buchberger(PrimeField{fp_context(ring)->mod}, layout, budget).run(ideal);
   }
-  return Buchberger(IntegerField{}, std::move(layout), budget).run(ideal);
+  // Where degrees fall, coefficients can double in length at each step. Those of the homogenized
+  // ideal are minors of its Macaulay matrices, so they grow polynomially, for more steps.
+  std::int64_t bits = 0;
+  for (const Polynomial& f : ideal) bits = std::max(bits, f.coefficient_bits());
+  const std::int64_t swollen_limbs = 16 + bits / 4;
+  auto basis = Buchberger(IntegerField{}, layout, budget, swollen_limbs).run(ideal);
+  if (basis || budget != unlimited) return basis;
+  basis = Buchberger(IntegerField{}, Layout(ideal, eliminated, true), budget).run(ideal);
+  return Buchberger(IntegerField{}, layout, budget).interreduce(basis.value());
 }
 
 }  // namespace
 }  // namespace groebner
 
 Polynomials groebner_basis(const Polynomials& ideal, std::span<const int> eliminated) {
-  return groebner::compute(ideal, eliminated, std::numeric_limits<std::int64_t>::max()).value();
+  return groebner::compute(ideal, eliminated, groebner::unlimited).value();
 }
 
 std::optional<Polynomials> groebner_basis_within(const Polynomials& ideal, std::int64_t budget) {

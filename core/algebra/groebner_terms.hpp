@@ -108,10 +108,12 @@ struct TermList {
   [[nodiscard]] std::size_t size() const { return coefficients.size(); }
 };
 
-// The rows of one computation: only the variables that occur get a slot.
+// The rows of one computation: only the variables that occur get a slot. Where polynomials are
+// homogenized, the new variable is the last one.
 class Layout {
  public:
-  Layout(const Polynomials& ideal, std::span<const int> eliminated) : ring_(ideal.front().ring()) {
+  Layout(const Polynomials& ideal, std::span<const int> eliminated, bool homogenizes)
+      : ring_(ideal.front().ring()), first_(degree_slots + (homogenizes ? 1 : 0)) {
     std::vector<bool> occurs(ring_.variable_count());
     for (const Polynomial& f : ideal) {
       const Exponents degrees = f.degrees();
@@ -124,13 +126,18 @@ class Layout {
     }
   }
 
-  [[nodiscard]] std::size_t width() const { return degree_slots + variables_.size(); }
+  [[nodiscard]] std::size_t width() const { return first_ + variables_.size(); }
+
+  [[nodiscard]] bool is_constant(const Slot* row) const {
+    return std::all_of(row + first_, row + width(), [](Slot slot) { return slot == 0; });
+  }
 
   void set_degrees(Slot* row) const {
-    row[0] = row[1] = 0;
+    row[0] = 0;
+    row[1] = first_ > degree_slots ? -row[degree_slots] : 0;
     for (std::size_t k = 0; k < variables_.size(); ++k) {
-      row[1] -= row[degree_slots + k];
-      if (eliminated_[k]) row[0] -= row[degree_slots + k];
+      row[1] -= row[first_ + k];
+      if (eliminated_[k]) row[0] -= row[first_ + k];
     }
   }
 
@@ -139,19 +146,24 @@ class Layout {
     const PackedExponents packed(f);
     std::vector<Slot> rows(packed.length() * width());
     std::vector<slong> order(packed.length());
+    const Slot degree = f.degree();
     Exponents exponents(ring_.variable_count());
     for (slong i = 0; i < packed.length(); ++i) {
       packed.unpack(i, exponents.data());
       for (std::size_t k = 0; k < variables_.size(); ++k) {
-        rows[i * width() + degree_slots + k] = -static_cast<Slot>(exponents[variables_[k]]);
+        rows[i * width() + first_ + k] = -static_cast<Slot>(exponents[variables_[k]]);
       }
       set_degrees(&rows[i * width()]);
+      if (first_ > degree_slots) {
+        rows[i * width() + degree_slots] = rows[i * width() + 1] - degree;
+        rows[i * width() + 1] = degree;
+      }
       order[i] = i;
     }
     std::ranges::sort(order, [&](slong a, slong b) {
       return compare(&rows[a * width()], &rows[b * width()], width()) > 0;
     });
-    TermList<Field> list{.sugar = f.degree()};
+    TermList<Field> list{.sugar = degree};
     for (const slong i : order) {
       list.coefficients.push_back(Field::read(f, i));
       list.slots.insert(list.slots.end(), &rows[i * width()], &rows[i * width()] + width());
@@ -165,7 +177,7 @@ class Layout {
     Exponents exponents(ring_.variable_count());
     for (std::size_t i = 0; i < list.size(); ++i) {
       for (std::size_t k = 0; k < variables_.size(); ++k) {
-        exponents[variables_[k]] = -list.slots[i * width() + degree_slots + k];
+        exponents[variables_[k]] = -list.slots[i * width() + first_ + k];
       }
       Field::write(f, list.coefficients[i], exponents);
     }
@@ -176,6 +188,7 @@ class Layout {
 
  private:
   Ring ring_;
+  std::size_t first_;  // the first slot of a variable of the ring
   std::vector<int> variables_;
   std::vector<bool> eliminated_;
 };

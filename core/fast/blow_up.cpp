@@ -40,7 +40,9 @@ Patch chart_of(const Patch& patch, const StraightCentre& centre, std::size_t ind
               patch.history,
               2 * patch.derived_variable_count - centre.dimension,
               patch.set_aside,
-              patch.random_state};
+              patch.random_state,
+              patch.equation_count,
+              patch.reaches_off_divisors};
   for (const Level& level : patch.levels) {
     if (contains(level.frame.variables, exceptional)) chart.levels.push_back(level);
   }
@@ -68,8 +70,9 @@ bool settle(Patch& patch, int exceptional, Splitter& splitter) {
       patch.levels.resize(k);
       break;
     }
+    if (patch.levels.size() == 1) solve_relations(patch);
     choose_dependents(patch, level, splitter);
-    pull_out_divisor(patch, level, exceptional, splitter);
+    if (patch.divisors[exceptional]) pull_out_divisor(patch, level, exceptional, splitter);
     for_each_ideal(level, [&](MarkedIdeal& ideal) { prune(ideal, level.frame.focus); });
   }
   return !patch.levels.empty();
@@ -103,7 +106,7 @@ BlownUp blow_up(const Patch& patch, const StraightCentre& centre, std::int64_t d
       const bool has_points = settle(chart, exceptional, splitter);
       std::ranges::move(splitter.rest, std::back_inserter(pending));
       if (!has_points) continue;
-      if (chart.frame().points({exceptional}).is_empty()) {
+      if (!chart.divisors[exceptional] || chart.frame().points({exceptional}).is_empty()) {
         chart.forget_divisor(exceptional);
       } else {
         result.divisors.push_back(chart.divisor_data(exceptional));

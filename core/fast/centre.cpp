@@ -2,32 +2,103 @@
 
 #include "algebra/ideal.hpp"
 #include "fast/blow_up.hpp"
+#include "fast/finite_support.hpp"
 #include "fast/subvariety.hpp"
 
 namespace hironaka::fast {
 namespace {
 
+// Gives the first `count` frames a new dependent variable, equal to the value.
+void adjoin(Patch& patch, std::size_t count, int fresh, const Equation& value) {
+  for (Level& level : std::span(patch.levels).first(count)) {
+    level.frame.variables.push_back(fresh);
+    level.frame.dependents.push_back(fresh);
+    level.frame.equations.push_back({value.polynomial - patch.variable(fresh), value.id});
+  }
+  patch.record(Adjunction{fresh, value.polynomial});
+}
+
 // An equation that stays curved on the centre becomes a relation "new variable = equation".
 void adjoin_curved_equations(Patch& patch) {
-  for (std::size_t index = 0; index < patch.top().frame.equations.size(); ++index) {
-    const int origin = patch.top().frame.equations[index].level;
+  const Frame& centre = patch.top().frame;
+  for (std::size_t index = 0; index < centre.equations.size(); ++index) {
+    const int id = centre.equations[index].id;
+    std::size_t origin = 0;
+    while (patch.levels[origin].frame.equation(id) == nullptr) ++origin;
     if (origin == 0) continue;
     const int fresh = patch.fresh_variable();
     Frame& cut = patch.levels[origin].frame;
-    const Polynomial value = std::ranges::find(cut.equations, origin, &Equation::level)->polynomial;
-    for (Level& above : std::span(patch.levels).first(origin)) {
-      above.frame.variables.push_back(fresh);
-      above.frame.dependents.push_back(fresh);
-      above.frame.equations.push_back({value - patch.variable(fresh), 0});
-    }
+    // A frame that the blow-up ends can give way to the centre's shorter equation.
+    const Frame& source = cut.dimension() == centre.dimension() ? centre : cut;
+    adjoin(patch, origin, fresh, {*source.equation(id), id});
     cut.eliminated.push_back({fresh, patch.variable(fresh)});
-    for (Level& level : patch.levels) {
-      for (Equation& equation : level.frame.equations) {
-        if (equation.level == origin) equation.level = 0;
-      }
-    }
-    patch.record(Adjunction{fresh, value});
   }
+}
+
+// Replaces several curved equations of a finite centre by a graph over one variable.
+bool present_as_graph(Patch& patch, Splitter& splitter) {
+  Frame& centre = patch.top().frame;
+  if (centre.dimension() > 0 || centre.equations.size() < 2) return false;
+  Locus points = centre.points();
+  if (!move_to_origin(patch, points, splitter)) return false;
+  const auto graph = as_graph(patch, points);
+  if (!graph) return false;
+  centre.equations.clear();
+  if (graph->minimal_polynomial) centre.equations.push_back({*graph->minimal_polynomial, -1});
+  for (const Elimination& coordinate : graph->coordinates) centre.eliminate(coordinate);
+  return true;
+}
+
+// On the subspace, a line, every equation is a multiple of the centre's minimal polynomial. The
+// blow-up needs all but one of them to vanish there, so that one is subtracted from the others.
+// It is a relation of the chart, which is adjoined if none serves.
+void reduce_equations_on_line(Patch& patch, Variables& subspace, Splitter& splitter) {
+  const Frame& centre = patch.top().frame;
+  const auto multiple = [&](const Polynomial& equation) {
+    return exact_quotient(equation.at_zero(subspace), centre.equations.front().polynomial).value();
+  };
+  const auto& relations = patch.frame().equations;
+  const auto serving = std::ranges::find_if(relations, [&](const Equation& relation) {
+    return !centre.points().has_zero_of(multiple(relation.polynomial));
+  });
+  const int pivot = serving == relations.end() ? patch.equation_count++ : serving->id;
+  if (serving == relations.end()) {
+    const int fresh = patch.fresh_variable();
+    adjoin(patch, patch.levels.size() - 1, fresh, {centre.equations.front().polynomial, pivot});
+    subspace.insert(subspace.begin(), fresh);
+  }
+  const auto levels = std::span(patch.levels).first(patch.levels.size() - 1);
+  for (const Level& level : levels) {
+    const Polynomial scale = multiple(*level.frame.equation(pivot));
+    if (!scale.is_constant()) splitter.keep_nonzero(patch, scale);
+  }
+  const Frame* above = nullptr;
+  for (Level& level : levels) {
+    const Polynomial& subtrahend = *level.frame.equation(pivot);
+    for (auto& [equation, id] : level.frame.equations) {
+      if (id == pivot || equation.at_zero(subspace).is_zero()) continue;
+      const Polynomial* inherited = above == nullptr ? nullptr : above->equation(id);
+      equation = inherited != nullptr
+                     ? level.frame.restrict(*inherited)
+                     : multiple(subtrahend) * equation - multiple(equation) * subtrahend;
+    }
+    above = &level.frame;
+  }
+  patch.dependents_in_doubt = true;
+}
+
+// Leaves the points off the exceptional divisors behind, in the coordinates that they have, where
+// the questions about them are smaller. The charts of the blow-up then lie on divisors.
+void isolate_first_centre(Patch& patch, const Variables& subspace, Splitter& splitter) {
+  std::size_t most_terms = 0;
+  for (const Generator& generator : patch.levels.front().ideal) {
+    for (const Factor& factor : generator.factors) {
+      most_terms = std::max(most_terms, factor.base.term_count());
+    }
+  }
+  if (most_terms < 3 || !patch.reaches_off_divisors) return;
+  for (const int j : subspace) splitter.keep_zero(patch, patch.variable(j));
+  patch.reaches_off_divisors = false;
 }
 
 // Shifts an eliminated variable so that it vanishes on the centre, as those in `straight` do.
@@ -70,7 +141,8 @@ StraightCentre straighten_centre(Patch& patch, const Variables& divisors, Splitt
   for (const int j : divisors) frame.eliminate({j, patch.variable(j)});
   patch.levels.push_back({std::move(frame), patch.top().first_divisor});
   simplify_top_frame(patch, splitter);
-  adjoin_curved_equations(patch);
+  const bool is_graph = present_as_graph(patch, splitter);
+  if (!is_graph) adjoin_curved_equations(patch);
 
   StraightCentre centre;
   centre.dimension = patch.top().frame.dimension();
@@ -90,8 +162,11 @@ StraightCentre straighten_centre(Patch& patch, const Variables& divisors, Splitt
                                   [&](int j) { return contains(patch.frame().focus.pinned, j); });
     centre.variables = joined(std::move(centre.variables), group);
   }
+  if (is_graph && !patch.top().frame.is_flat())
+    reduce_equations_on_line(patch, centre.variables, splitter);
   confine_to_centre(patch, centre.variables, splitter);
   patch.levels.pop_back();
+  isolate_first_centre(patch, centre.variables, splitter);
   return centre;
 }
 

@@ -8,6 +8,7 @@
 #include "fast/restriction.hpp"
 #include "fast/size.hpp"
 #include "fast/smoothness.hpp"
+#include "fast/subvariety.hpp"
 #include "fast/support.hpp"
 #include "fast/workers.hpp"
 #include "hironaka/errors.hpp"
@@ -110,9 +111,8 @@ class PatchEngine final : public FastEngine {
     push([](const Answer& /*answer*/) { return true; },
          [&](Entry& entry, Splitter& splitter) {
            if (sets_aside && restrict_to_own_hypersurface(entry.patch)) return;
-           const Level& level = entry.patch.top();
-           Loci points = support(entry.patch.ring, level.frame, level.companion.value());
-           if (!restrict_to_contact(entry.patch, std::move(points), first_new, splitter)) {
+           const Loci points = simplified_support(entry.patch, splitter);
+           if (!restrict_to_contact(entry.patch, points, first_new, splitter)) {
              throw BrokenInvariant("no hypersurface of maximal contact");
            }
          });
@@ -288,15 +288,20 @@ class PatchEngine final : public FastEngine {
         poll_stop();
         auto entry = std::move(pending.back());
         pending.pop_back();
-        if (!entry->answer) entry->answer = answer_of(entry->patch);
-        if (!entry->answer->has_support || !selected(*entry->answer)) {
+        if (!entry->answer && entry->patch.height() == stack_.size()) {
+          entry->answer = answer_of(entry->patch);
+        }
+        if (!entry->answer || !entry->answer->has_support || !selected(*entry->answer)) {
           all[i].entries.push_back(std::move(entry));
           continue;
         }
         Splitter splitter(entry->patch);
         operation(std::move(entry), splitter, all[i]);
-        for (Patch& part : splitter.rest)
-          pending.push_back(std::make_unique<Entry>(std::move(part)));
+        for (Patch& rest : splitter.rest) {
+          for (Patch& part : with_valid_dependents(std::move(rest))) {
+            pending.push_back(std::make_unique<Entry>(std::move(part)));
+          }
+        }
       }
     });
     for (const Results& results : all) chart_count_ += std::ssize(results.entries) - 1;
@@ -333,7 +338,9 @@ class PatchEngine final : public FastEngine {
     }
     if (options_.keep_centres) {
       patch.levels.resize(1);
-      results.pieces.emplace_back(std::move(patch), centre);
+      for (Patch& part : with_valid_dependents(std::move(patch))) {
+        results.pieces.emplace_back(std::move(part), centre);
+      }
     }
   }
 

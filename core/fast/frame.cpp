@@ -2,23 +2,36 @@
 
 namespace hironaka::fast {
 
+Polynomial without_factor(Polynomial f, const Polynomial& unit) {
+  if (unit.is_constant() || f.is_zero()) return f;
+  Exponents monomial = f.monomial_content();
+  const Exponents inverted = unit.monomial_content();
+  for (std::size_t j = 0; j < monomial.size(); ++j) monomial[j] *= inverted[j] > 0 ? 1 : 0;
+  f = f.divide_by_monomial(monomial);
+  const Polynomial rest = unit.divide_by_monomial(inverted);
+  while (auto quotient = rest.is_constant() ? std::nullopt : exact_quotient(f, rest)) {
+    f = std::move(*quotient);
+  }
+  return f;
+}
+
 Polynomial Elimination::apply(const Polynomial& f) const {
   if (equation.term_count() == 1) return f.at_zero(std::span(&variable, 1));
   if (f.degree_in(variable) <= 0) return f;
   const Polynomial slope = equation.coefficient(variable, 1);
-  Polynomial value = f.substitute(variable, -equation.coefficient(variable, 0), slope);
-  while (!slope.is_constant() && !value.is_constant()) {
-    auto rest = exact_quotient(value, slope);
-    if (!rest) break;
-    value = std::move(*rest);
-  }
-  return std::move(value).normalized();
+  return without_factor(f.substitute(variable, -equation.coefficient(variable, 0), slope), slope)
+      .normalized();
 }
 
 Variables Frame::parameters() const {
   Variables free = variables;
   std::erase_if(free, [&](int variable) { return contains(dependents, variable); });
   return free;
+}
+
+const Polynomial* Frame::equation(int id) const {
+  const auto found = std::ranges::find(equations, id, &Equation::id);
+  return found == equations.end() ? nullptr : &found->polynomial;
 }
 
 Locus Frame::points(const Variables& zero) const {

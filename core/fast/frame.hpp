@@ -6,6 +6,9 @@
 
 namespace hironaka::fast {
 
+// f less the powers of a unit that clearing denominators has put in.
+Polynomial without_factor(Polynomial f, const Polynomial& unit);
+
 // A·x + B = 0 with A a unit, solved for the variable x.
 struct Elimination {
   int variable = 0;
@@ -17,7 +20,7 @@ struct Elimination {
 
 struct Equation {
   Polynomial polynomial;
-  int level = 0;  // the one that it cuts out; 0 for a relation of the chart itself
+  int id = 0;  // shared with its restrictions to the frames below, of which it keeps a factor
 };
 
 // A smooth subvariety of a chart, in coordinates of its own: the variables that are left when those
@@ -37,6 +40,7 @@ struct Frame {
     return static_cast<int>(std::ssize(variables) - std::ssize(equations));
   }
   [[nodiscard]] Variables parameters() const;
+  [[nodiscard]] const Polynomial* equation(int id) const;
   // The focus on the subvariety, where the given variables vanish too.
   [[nodiscard]] Locus points(const Variables& zero = {}) const;
   // A function on the frame above, restricted to this one, up to a unit.

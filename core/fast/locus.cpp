@@ -88,6 +88,14 @@ bool Locus::has_nonzero_of(const Polynomial& f) const {
   return has_point(equations, std::move(nonzero));
 }
 
+Variables commonly_pinned(const Loci& loci) {
+  Variables pinned = loci.front().pinned;
+  for (const Locus& locus : loci) {
+    std::erase_if(pinned, [&](int j) { return !contains(locus.pinned, j); });
+  }
+  return pinned;
+}
+
 bool has_zero_of(const Loci& loci, const Polynomial& f) {
   return std::ranges::any_of(loci, [&](const Locus& locus) { return locus.has_zero_of(f); });
 }

@@ -52,6 +52,7 @@ struct Locus {
 
 // A finite union of loci, none of them empty.
 using Loci = std::vector<Locus>;
+Variables commonly_pinned(const Loci& loci);
 bool has_zero_of(const Loci& loci, const Polynomial& f);
 bool has_nonzero_of(const Loci& loci, const Polynomial& f);
 

@@ -42,12 +42,8 @@ class ContactSearch {
         frame_(patch.top().frame),
         support_(support),
         first_new_divisor_(first_new_divisor),
-        derivations_(frame_) {
-    pinned_ = support.front().pinned;
-    for (const Locus& part : support) {
-      std::erase_if(pinned_, [&](int j) { return !contains(part.pinned, j); });
-    }
-  }
+        derivations_(frame_),
+        pinned_(commonly_pinned(support)) {}
 
   std::optional<Contact> run() {
     std::vector<Tangent> tangents = tangents_of(patch_, support_, derivations_);

@@ -70,10 +70,16 @@ void Patch::record(History::Step step) {
 
 void Patch::shift(const Shift& shift) {
   const Polynomial numerator = variable(shift.variable) + shift.offset;
+  if (!shift.scale.is_constant()) {
+    // Clearing denominators brings in points where the scale vanishes.
+    for (Level& level : levels) level.frame.focus.add_unit(shift.scale);
+  }
   transform(levels.size(), [&](const Polynomial& f) {
-    return f.substitute(shift.variable, numerator, shift.scale);
+    if (f.degree_in(shift.variable) <= 0) return f;
+    return without_factor(f.substitute(shift.variable, numerator, shift.scale), shift.scale);
   });
   record(shift);
+  if (!shift.offset.is_constant() || !shift.scale.is_constant()) dependents_in_doubt = true;
 }
 
 int Patch::fresh_variable() {

@@ -1,6 +1,7 @@
 #include "fast/restriction.hpp"
 
 #include "fast/derivations.hpp"
+#include "fast/finite_support.hpp"
 #include "fast/maximal_contact.hpp"
 #include "fast/subvariety.hpp"
 #include "fast/support.hpp"
@@ -133,25 +134,36 @@ bool restrict_to_own_hypersurface(Patch& patch) {
     return false;
   }
   Frame frame = patch.top().frame.child();
-  frame.equations.push_back(
-      {ideal.front().product(patch.ring), static_cast<int>(patch.levels.size())});
+  frame.equations.push_back({ideal.front().product(patch.ring), patch.equation_count++});
   patch.levels.push_back({std::move(frame)});
   return true;
 }
 
-bool restrict_to_contact(Patch& patch, Loci support, std::int64_t first_new_divisor,
+Loci simplified_support(Patch& patch, Splitter& splitter) {
+  const Level& level = patch.top();
+  Loci parts = support(patch.ring, level.frame, level.companion.value());
+  const Variables vanishing = vanishing_variables(patch.ring, level.frame, parts);
+  for (Locus& part : parts) part.pin(vanishing);
+  if (parts.size() > 1 && vanishing.size() == level.frame.variables.size()) parts.resize(1);
+  if (parts.size() == 1) move_to_origin(patch, parts.front(), splitter);
+  return parts;
+}
+
+bool restrict_to_contact(Patch& patch, const Loci& support, std::int64_t first_new_divisor,
                          Splitter& splitter) {
-  const Variables vanishing = vanishing_variables(patch.ring, patch.top().frame, support);
-  for (Locus& part : support) part.pin(vanishing);
   const auto contact = find_contact(patch, support, first_new_divisor);
   if (!contact) return false;
   if (!contact->covers) splitter.keep_nonzero(patch, contact->unit);
 
   MarkedIdeal coefficients = normal_derivatives(patch, {contact->direction}, {});
   Frame frame = patch.top().frame.child();
-  frame.focus.pin(vanishing);
+  frame.focus.pin(commonly_pinned(support));
+  if (support.size() == 1 &&
+      support.front().equations.size() + support.front().pinned.size() <= frame.variables.size()) {
+    for (const Polynomial& equation : support.front().equations) frame.focus.add_equation(equation);
+  }
   frame.focus.add_unit(contact->unit);
-  frame.equations.push_back({contact->equation, static_cast<int>(patch.levels.size())});
+  frame.equations.push_back({contact->equation, patch.equation_count++});
   frame.dependents.push_back(contact->direction);
   patch.levels.push_back({std::move(frame), first_new_divisor});
   finish_level(patch, std::move(coefficients), splitter);

@@ -10,8 +10,11 @@ namespace hironaka::fast {
 void restrict_to_boundary(Patch& patch, const std::vector<Variables>& intersections,
                           std::int64_t first_new_divisor, Splitter& splitter);
 
+// Gives the top companion's support its simplest description, and coordinates to suit it.
+Loci simplified_support(Patch& patch, Splitter& splitter);
+
 // Step 1b, given the companion's support. False if no point of it has a contact.
-bool restrict_to_contact(Patch& patch, Loci support, std::int64_t first_new_divisor,
+bool restrict_to_contact(Patch& patch, const Loci& support, std::int64_t first_new_divisor,
                          Splitter& splitter);
 
 // Step 1b where the companion is one smooth hypersurface, and so its own contact. The frame pushed

@@ -110,7 +110,7 @@ Stratification stratify_ambient(const Problem& problem, const std::vector<int>& 
 // Makes the top frame the chart itself.
 void flatten(Patch& patch) {
   Frame frame = patch.top().frame.child();
-  for (Equation& equation : frame.equations) equation.level = 0;
+
   for (const Level& level : patch.levels) {
     for (const Elimination& solved : level.frame.eliminated) frame.eliminated.push_back(solved);
   }
@@ -124,6 +124,7 @@ StrictTransform examine_strict_transform(const Patch& patch) {
   if (level.ideal.empty()) return {true, 0};
   if (level.ideal.size() == 1) return examine_hypersurface(patch);
   Patch copy{patch.ring, {{level.frame, 0, companion(level.ideal, 1)}}, patch.divisors};
+  copy.equation_count = patch.equation_count;
   const Stratification strata = stratify(std::move(copy));
   StrictTransform result{!strata.singular};
   for (const Patch& part : strata.smooth) {

@@ -128,6 +128,31 @@ void choose_dependents(Patch& patch, Level& level, Splitter& splitter) {
   throw BrokenInvariant("a frame is singular or not transversal to its boundary");
 }
 
+std::vector<Patch> with_valid_dependents(Patch patch) {
+  std::vector<Patch> parts;
+  parts.push_back(std::move(patch));
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    Patch& part = parts[i];
+    Splitter splitter(part);
+    for (std::size_t k = 0; part.dependents_in_doubt && k < part.levels.size(); ++k) {
+      Level& level = part.levels[k];
+      if (level.frame.is_flat()) continue;
+      if (k > 0 && level.frame.points().is_empty()) {
+        part.levels.resize(k);
+      } else {
+        choose_dependents(part, level, splitter);
+      }
+    }
+    part.dependents_in_doubt = false;
+    std::ranges::move(splitter.rest, std::back_inserter(parts));
+  }
+  return parts;
+}
+
+void solve_relations(Patch& patch) {
+  while (solve_one_equation(patch)) absorb_eliminations(patch);
+}
+
 void absorb_eliminations(Patch& patch) {
   Level& level = patch.levels.front();
   for_each_ideal(level, [&](MarkedIdeal& ideal) {

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "fast/patch.hpp"
+
+namespace hironaka::fast {
+
+// If the locus, on the top frame, is finite: splits the patch until one set of conjugate points is
+// left, and shifts each coordinate that is constant there to 0. The locus follows, and its
+// equations become a basis of its radical ideal. Otherwise false, and nothing changes.
+bool move_to_origin(Patch& patch, Locus& locus, Splitter& splitter);
+
+// Such points as a graph over the roots of one polynomial in one variable (the shape lemma).
+struct PointGraph {
+  std::vector<Elimination> coordinates;
+  std::optional<Polynomial> minimal_polynomial;  // none for a rational point
+};
+std::optional<PointGraph> as_graph(const Patch& patch, const Locus& points);
+
+}  // namespace hironaka::fast

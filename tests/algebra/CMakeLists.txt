@@ -1,0 +1,1 @@
+hironaka_test(algebra hironaka_algebra rapidcheck)
