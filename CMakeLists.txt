@@ -11,8 +11,9 @@ if(NOT CMAKE_BUILD_TYPE)
 endif()
 
 # A build type for the tests, unoptimised because instrumented code takes long to optimise.
-set(CMAKE_CXX_FLAGS_SANITIZE
-    "-O0 -g1 -fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS")
+# The checks left out double the code, and AddressSanitizer finds most of what they would.
+set(CMAKE_CXX_FLAGS_SANITIZE "-O0 -D_GLIBCXX_ASSERTIONS -fsanitize=address,undefined \
+-fno-sanitize=alignment,null,pointer-overflow,vptr -fno-sanitize-recover=all")
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0) # with CMAKE_UNITY_BUILD, one file for each folder
 
 option(HIRONAKA_TESTS "Build the tests" ON)

@@ -1,6 +1,9 @@
 function(hironaka_warnings target)
-  target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers
-                         $<$<BOOL:${HIRONAKA_WERROR}>:-Werror>)
+  target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers)
+  if(HIRONAKA_WERROR)
+    # GCC 12 sees overlapping copies in sums of strings, wrongly.
+    target_compile_options(${target} PRIVATE -Werror -Wno-restrict)
+  endif()
 endfunction()
 
 # Makes the current folder the library hironaka_<name>, whose headers are "<name>/file.hpp".

@@ -67,7 +67,7 @@ void require_format(const Json& document, int newest, const std::string& kind,
                     const std::string& name) {
   const auto format = document.find("format");
   if (format == document.end() || !format->is_number_integer() || *format < 1) {
-    throw BadInput(name + " is no " + kind + ": it has no format number");
+    throw BadInput(name + " is no " + kind + ": it has no format number, such as \"format\": 1");
   }
   if (*format > newest) {
     throw BadInput(name + " is a " + kind + " of format " + format->dump() +
