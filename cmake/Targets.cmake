@@ -1,8 +1,10 @@
 function(hironaka_warnings target)
   target_compile_options(${target} PRIVATE -Wall -Wextra -Wno-missing-field-initializers)
   if(HIRONAKA_WERROR)
-    # GCC 12 sees overlapping copies in sums of strings, wrongly.
-    target_compile_options(${target} PRIVATE -Werror -Wno-restrict)
+    # GCC 12's optimiser gives these wrongly, in the standard library's strings and vectors.
+    target_compile_options(${target} PRIVATE -Werror -Wno-error=free-nonheap-object
+                           -Wno-error=maybe-uninitialized -Wno-error=restrict
+                           -Wno-error=stringop-overflow -Wno-error=stringop-overread)
   endif()
 endfunction()
 
