@@ -50,8 +50,12 @@ bool inverts_map(const Chart& chart, const RationalMap& map) {
 
 class ChartCheck {
  public:
-  ChartCheck(const Problem& problem, const Chart& chart)
-      : problem_(problem), chart_(chart), points_(points_of(chart)), map_(factored(chart.map)) {}
+  ChartCheck(const PreparedProblem& prepared, const Chart& chart)
+      : prepared_(prepared),
+        problem_(prepared.problem),
+        chart_(chart),
+        points_(points_of(chart)),
+        map_(factored(chart.map)) {}
 
   ChartFindings run() && {
     found_.divisors = divisors_that_meet(chart_);
@@ -98,9 +102,8 @@ class ChartCheck {
   }
 
   void check_pull_back() {
-    const RationalMap generators(problem_.generators.begin(), problem_.generators.end());
     const Exponents orders = monomial([](const DivisorData& data) { return data.multiplicity; });
-    if (!factors_as(chart_, compose(generators, map_), orders, chart_.strict_transform)) {
+    if (!factors_as(chart_, compose(prepared_.generators, map_), orders, chart_.strict_transform)) {
       fail("pull-back", "the pulled-back ideal is not Π divisor^N times the strict transform");
     }
   }
@@ -143,7 +146,11 @@ class ChartCheck {
   }
 
   void check_strict_transform() {
-    if (const auto pieces = smooth_pieces(chart_, found_.divisors)) {
+    if (!points_.meets(chart_.strict_transform)) return;
+    if (found_.failures.empty() && !prepared_.singular_locus.empty() &&
+        is_smooth_and_transversal(chart_, found_.divisors, map_, prepared_.singular_locus)) {
+      found_.codimensions.insert(1);
+    } else if (const auto pieces = smooth_pieces(chart_, found_.divisors)) {
       for (const SmoothPiece& piece : *pieces) found_.codimensions.insert(piece.codimension);
     } else if (smooth_pieces(chart_, {})) {
       fail("transversality", "the strict transform is not transversal to the divisors");
@@ -182,6 +189,7 @@ class ChartCheck {
     }
   }
 
+  const PreparedProblem& prepared_;
   const Problem& problem_;
   const Chart& chart_;
   Locus points_;
@@ -219,10 +227,21 @@ std::vector<ChartDivisor> divisors_that_meet(const Chart& chart) {
   return result;
 }
 
-ChartFindings check_chart(const Problem& problem, const Chart& chart) {
-  if (auto failure = check_structure(problem, chart)) return {{std::move(*failure)}};
+PreparedProblem::PreparedProblem(const Problem& source)
+    : problem(source), generators(source.generators.begin(), source.generators.end()) {
+  constexpr std::int64_t basis_budget = 100'000;
+  if (!source.ambient.empty() || generators.size() != 1 || source.goal == Goal::principal) return;
+  const Polynomials equations = joined(source.generators, jacobian_matrix(source.generators)[0]);
+  for (const Polynomial& equation :
+       groebner_basis_within(equations, basis_budget).value_or(equations)) {
+    singular_locus.emplace_back(equation);
+  }
+}
+
+ChartFindings check_chart(const PreparedProblem& prepared, const Chart& chart) {
+  if (auto failure = check_structure(prepared.problem, chart)) return {{std::move(*failure)}};
   if (points_of(chart).is_empty()) return {};
-  return ChartCheck(problem, chart).run();
+  return ChartCheck(prepared, chart).run();
 }
 
 }  // namespace hironaka::check

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "check/check.hpp"
+#include "check/product.hpp"
 
 namespace hironaka::check {
 
@@ -15,7 +16,16 @@ struct ChartFindings {
   std::set<int> codimensions;          // of the strict transform at its points
 };
 
-ChartFindings check_chart(const Problem& problem, const Chart& chart);
+// A problem, with what the tests of all its charts share.
+struct PreparedProblem {
+  const Problem& problem;
+  RationalMap generators;
+  RationalMap singular_locus;  // of a hypersurface in affine space; else empty
+
+  explicit PreparedProblem(const Problem& source);
+};
+
+ChartFindings check_chart(const PreparedProblem& prepared, const Chart& chart);
 
 // What keeps the chart from being a smooth germ with a regular map, and its inverse if it has one.
 std::optional<Failure> check_structure(const Problem& problem, const Chart& chart);

@@ -34,7 +34,11 @@ std::vector<Polynomials> fingerprint(const Chart& chart) {
 class RunCheck {
  public:
   RunCheck(const Problem& problem, const std::vector<Centre>& centres, const Atlas& atlas)
-      : problem_(problem), centres_(centres), atlas_(atlas), seen_(centres.size()) {}
+      : problem_(problem),
+        prepared_(problem),
+        centres_(centres),
+        atlas_(atlas),
+        seen_(centres.size()) {}
 
   Failures run(const std::optional<mpq_class>& threshold) && {
     for (std::size_t index = 0; index < atlas_.charts.size(); ++index) visit_chart(index);
@@ -68,7 +72,7 @@ class RunCheck {
   void visit_chart(std::size_t index) {
     poll_stop();
     const Chart& chart = atlas_.charts[index];
-    ChartFindings found = check_chart(problem_, chart);
+    ChartFindings found = check_chart(prepared_, chart);
     for (Failure& failure : found.failures) {
       failure.chart = index;
       failures_.push_back(std::move(failure));
@@ -151,6 +155,7 @@ class RunCheck {
   }
 
   const Problem& problem_;
+  PreparedProblem prepared_;
   const std::vector<Centre>& centres_;
   const Atlas& atlas_;
   Failures failures_;

@@ -53,13 +53,13 @@ class LocalDivision {
 
  private:
   [[nodiscard]] bool holds_on_divisor(const Locus& locus, Dividends dividends, int variable) const {
+    const auto is_unit = [&](const Polynomial& function) { return !locus.meets({function}); };
     for (Dividend& dividend : dividends) {
       while (dividend.owed[variable] > 0) {
         poll_stop();
-        const auto ways = divide_by_variable(chart_.relations, dividend.value, variable);
+        const auto ways = divide_by_variable(chart_.relations, dividend.value, variable, is_unit);
         --dividend.owed[variable];
-        const auto everywhere = std::ranges::find_if(
-            ways, [&](const Lowered& way) { return !locus.meets({way.multiplier}); });
+        const auto everywhere = std::ranges::find_if(ways, is_unit, &Lowered::multiplier);
         if (everywhere != ways.end()) {
           dividend.value = everywhere->quotient;
           dividend.cancel();

@@ -1,11 +1,12 @@
 #include "check/locus.hpp"
 
 #include <algorithm>
-#include <array>
 #include <optional>
+#include <tuple>
 #include <utility>
 
 #include "algebra/ideal.hpp"
+#include "algebra/work.hpp"
 
 namespace hironaka::check {
 namespace {
@@ -31,25 +32,49 @@ std::vector<Membership> memberships(const Polynomials& ideal, const Polynomial& 
   return {{multiplier, divide(multiplier * polynomial, ideal).quotients}};
 }
 
-// Near the locus, a generator A·x + B with a unit A can be used up to remove x from the rest.
-bool solve_for_a_variable(const Locus& locus, Polynomials& generators, Polynomial& polynomial) {
-  std::optional<std::pair<Polynomial, int>> best;
-  for (const Polynomial& generator : generators) {
-    const Exponents degrees = generator.degrees();
+// A generator slope·variable + rest with a unit slope, which can be used up to remove the variable.
+struct Pivot {
+  std::size_t index = 0;
+  int variable = 0;
+  Polynomial slope;
+};
+
+std::optional<Pivot> find_pivot(const Polynomials& generators, const UnitTest& is_unit) {
+  std::optional<Pivot> best;
+  const auto cost = [&](const Pivot& pivot) {
+    return std::tuple(pivot.slope.term_count(), pivot.slope.degree(),
+                      generators[pivot.index].term_count());
+  };
+  for (std::size_t index = 0; index < generators.size(); ++index) {
+    const Exponents degrees = generators[index].degrees();
     for (int variable = 0; variable < std::ssize(degrees); ++variable) {
-      if (degrees[variable] != 1 || (best && best->first.term_count() <= generator.term_count()))
-        continue;
-      if (!locus.meets({generator.coefficient(variable, 1)})) best = {generator, variable};
+      if (degrees[variable] != 1) continue;
+      Pivot pivot{index, variable, generators[index].coefficient(variable, 1)};
+      if ((!best || cost(pivot) < cost(*best)) && is_unit(pivot.slope)) best = std::move(pivot);
     }
   }
-  if (!best) return false;
-  const auto& [generator, variable] = *best;
-  const Polynomial value = -generator.coefficient(variable, 0);
-  const Polynomial slope = generator.coefficient(variable, 1);
-  for (Polynomial& other : generators) other = other.substitute(variable, value, slope);
-  generators = without_zeros(std::move(generators));
-  polynomial = polynomial.substitute(variable, value, slope);
-  return true;
+  return best;
+}
+
+Polynomials at_zero(Polynomials polynomials, int variable) {
+  for (Polynomial& polynomial : polynomials) polynomial = polynomial.at_zero({&variable, 1});
+  return polynomials;
+}
+
+// Pseudo-division by the relation, until the pivot's variable is gone from where `zero` is 0.
+Polynomial reduce_on_divisor(Polynomial polynomial, const Polynomial& relation, const Pivot& pivot,
+                             int zero) {
+  const Polynomial variable = Polynomial::variable(polynomial.ring(), pivot.variable);
+  while (true) {
+    poll_stop();
+    const Polynomial restriction = polynomial.at_zero({&zero, 1});
+    const std::int64_t degree = restriction.degree_in(pivot.variable);
+    if (degree < 1) return polynomial;
+    const Polynomial lead = restriction.coefficient(pivot.variable, degree);
+    const Polynomial scale = missing_factor(pivot.slope, lead);
+    const Polynomial cofactor = divide(scale * lead, {&pivot.slope, 1}).quotients.front();
+    polynomial = scale * polynomial - cofactor * variable.pow(degree - 1) * relation;
+  }
 }
 
 }  // namespace
@@ -102,7 +127,14 @@ bool contains_near(const Locus& locus, const Polynomials& ideal, Polynomial poly
   Polynomials generators = without_zeros(ideal);
   if (!generators.empty() && divide(polynomial, generators).remainder.is_zero()) return true;
   const Locus zeros = locus.where_zero(generators);
-  while (generators.size() > 1 && solve_for_a_variable(zeros, generators, polynomial)) {
+  const auto is_unit = [&](const Polynomial& slope) { return !zeros.meets({slope}); };
+  while (const auto pivot =
+             generators.size() > 1 ? find_pivot(generators, is_unit) : std::nullopt) {
+    const Polynomial value = -generators[pivot->index].coefficient(pivot->variable, 0);
+    for (Polynomial& other : generators)
+      other = other.substitute(pivot->variable, value, pivot->slope);
+    generators = without_zeros(std::move(generators));
+    polynomial = polynomial.substitute(pivot->variable, value, pivot->slope);
     if (polynomial.is_zero()) return true;
   }
   Polynomials easy;
@@ -139,22 +171,30 @@ std::vector<Locus> where_contained(const Locus& locus, const Polynomials& ideal,
   return pieces;
 }
 
-std::vector<Lowered> divide_by_variable(const Polynomials& relations, const Polynomial& polynomial,
-                                        int variable) {
-  const std::array zero{variable};
-  const Polynomial restriction = polynomial.at_zero(zero);
+std::vector<Lowered> divide_by_variable(Polynomials relations, Polynomial polynomial, int variable,
+                                        const UnitTest& is_unit) {
+  // None of these is ever zero, for the relations' Jacobian is a unit where the variable vanishes.
+  Polynomials restricted = at_zero(relations, variable);
+  while (const auto pivot =
+             restricted.size() > 1 ? find_pivot(restricted, is_unit) : std::nullopt) {
+    const Polynomial used = relations[pivot->index];
+    relations.erase(relations.begin() + static_cast<std::ptrdiff_t>(pivot->index));
+    for (Polynomial& other : relations) other = reduce_on_divisor(other, used, *pivot, variable);
+    polynomial = reduce_on_divisor(polynomial, used, *pivot, variable);
+    restricted = at_zero(relations, variable);
+  }
+  const Polynomial restriction = polynomial.at_zero({&variable, 1});
   if (restriction.is_zero()) {
     return {{Polynomial(polynomial.ring(), 1), divide_by_power(polynomial, variable, 1)}};
   }
-  // None of these is zero, for the relations' Jacobian is a unit where the variable vanishes.
-  Polynomials restricted;
-  for (const Polynomial& relation : relations) restricted.push_back(relation.at_zero(zero));
   std::vector<Lowered> result;
   for (const auto& [multiplier, cofactors] : memberships(restricted, restriction)) {
     Polynomial multiple = multiplier * polynomial;
     for (std::size_t i = 0; i < cofactors.size(); ++i) multiple -= cofactors[i] * relations[i];
     result.push_back({multiplier, divide_by_power(multiple, variable, 1)});
   }
+  std::ranges::stable_sort(result, {},
+                           [](const Lowered& way) { return way.quotient.term_count(); });
   return result;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "model/atlas.hpp"
@@ -34,14 +35,17 @@ bool contains_near(const Locus& locus, const Polynomials& ideal, const Polynomia
 std::vector<Locus> where_contained(const Locus& locus, const Polynomials& ideal,
                                    const Polynomials& subideal);
 
-// multiplier·polynomial = variable·quotient modulo the relations.
+using UnitTest = std::function<bool(const Polynomial&)>;
+
+// unit·multiplier·polynomial = variable·quotient modulo the relations.
 struct Lowered {
   Polynomial multiplier;
   Polynomial quotient;
 };
-// The variable divides the polynomial near a point of its zero set iff a multiplier is not 0 there.
-std::vector<Lowered> divide_by_variable(const Polynomials& relations, const Polynomial& polynomial,
-                                        int variable);
+// Near points of the variable's zero set, whose units `is_unit` knows. The variable divides the
+// polynomial near one of them iff a multiplier is not 0 there. The shortest quotient comes first.
+std::vector<Lowered> divide_by_variable(Polynomials relations, Polynomial polynomial, int variable,
+                                        const UnitTest& is_unit);
 
 Polynomial divide_by_power(const Polynomial& polynomial, int variable, Exponent power);
 

@@ -30,7 +30,8 @@ Chart reduce_chart(const Chart& chart, std::uint64_t prime) {
           .strict_transform = reduce_primitive(chart.strict_transform, prime)};
 }
 
-std::optional<std::string> chart_degenerates(const Problem& problem, const Problem& reduced_problem,
+std::optional<std::string> chart_degenerates(const Problem& problem,
+                                             const PreparedProblem& reduced_problem,
                                              const Chart& chart, std::uint64_t prime) {
   Chart reduced = reduce_chart(chart, prime);
   for (const auto& [numerator, denominator] : chart.map) {
@@ -40,7 +41,7 @@ std::optional<std::string> chart_degenerates(const Problem& problem, const Probl
   const ChartFindings found = check_chart(reduced_problem, reduced);
   if (!found.failures.empty()) return found.failures.front().cause;
   if (problem.generators.size() > 1 &&
-      found.codimensions != check_chart(problem, chart).codimensions) {
+      found.codimensions != check_chart(PreparedProblem(problem), chart).codimensions) {
     return "the strict transform changes its dimension";
   }
   return std::nullopt;
@@ -93,9 +94,10 @@ std::optional<std::string> bad_reduction(const Problem& problem, const Atlas& at
     reduced.ring = modulo(problem.ring, prime);
     reduced.generators = reduce(problem.generators, prime);
     reduced.ambient = reduce_primitive(problem.ambient, prime);
+    const PreparedProblem prepared(reduced);
     for (std::size_t index = 0; index < atlas.charts.size(); ++index) {
       poll_stop();
-      if (const auto cause = chart_degenerates(problem, reduced, atlas.charts[index], prime)) {
+      if (const auto cause = chart_degenerates(problem, prepared, atlas.charts[index], prime)) {
         return "in chart " + std::to_string(index) + ", " + *cause;
       }
     }
@@ -117,7 +119,7 @@ Strata count_strata(const Atlas& atlas, std::uint64_t prime, bool whole_transfor
     StratumCounter on_chart(chart, counter, strata);
     on_chart.add(points_of(chart), {}, chart.divisors);
     if (!whole_transform) continue;
-    for (const SmoothPiece& piece : smooth_pieces(chart, {}).value_or(std::vector<SmoothPiece>{})) {
+    for (const SmoothPiece& piece : strict_pieces(chart)) {
       on_chart.add(piece.points, {{{1, piece.codimension}, piece.codimension}}, chart.divisors);
     }
   }

@@ -111,6 +111,18 @@ bool divisors_reach(const Locus& locus, Ring ring, std::span<const ChartDivisor>
          divisors_reach(locus, ring, divisors.subspan(1), needed);
 }
 
+// With v·∂/∂v for a divisor v, the rank at a point ignores the divisors through it.
+Polynomials logarithmic_gradient(const Chart& chart, const std::vector<ChartDivisor>& divisors,
+                                 const Polynomial& function) {
+  const std::vector<int> parameters = parameters_of(chart);
+  Polynomials row = gradient(chart, function);
+  for (const ChartDivisor& divisor : divisors) {
+    const auto column = std::ranges::find(parameters, divisor.variable) - parameters.begin();
+    row[column] *= Polynomial::variable(chart.ring, divisor.variable);
+  }
+  return row;
+}
+
 }  // namespace
 
 std::optional<std::vector<SmoothPiece>> smooth_pieces(const Chart& chart,
@@ -118,16 +130,10 @@ std::optional<std::vector<SmoothPiece>> smooth_pieces(const Chart& chart,
   std::vector<SmoothPiece> pieces;
   if (!points_of(chart).meets(chart.strict_transform)) return pieces;
 
-  // With v·∂/∂v for a divisor v, the rank at a point ignores the divisors through it.
-  const std::vector<int> parameters = parameters_of(chart);
   const Polynomials ideal = points_of(chart).without_units(chart.strict_transform);
   Elimination start{{}, ideal, {}, Polynomial(chart.ring, 1)};
   for (const Polynomial& generator : ideal) {
-    Polynomials& row = start.rows.emplace_back(gradient(chart, generator));
-    for (const ChartDivisor& divisor : divisors) {
-      const auto column = std::ranges::find(parameters, divisor.variable) - parameters.begin();
-      row[column] *= Polynomial::variable(chart.ring, divisor.variable);
-    }
+    start.rows.push_back(logarithmic_gradient(chart, divisors, generator));
   }
   const Locus locus = points_of(chart).where_zero(ideal);
   const auto keep = [&](const Locus& points, const Polynomials& chosen, const Polynomials& rest) {
@@ -136,6 +142,44 @@ std::optional<std::vector<SmoothPiece>> smooth_pieces(const Chart& chart,
   };
   if (!for_each_rank(locus, start, keep)) return std::nullopt;
   return pieces;
+}
+
+std::vector<SmoothPiece> strict_pieces(const Chart& chart) {
+  const Polynomials ideal = points_of(chart).without_units(chart.strict_transform);
+  const Locus locus = points_of(chart).where_zero(ideal);
+  if (locus.is_empty()) return {};
+  // One equation cuts out a hypersurface, unless it is zero on a component of X.
+  const bool is_in_affine_space = std::cmp_equal(chart.map.size(), chart.dimension());
+  if (ideal.size() == 1 && is_in_affine_space) return {{locus, 1}};
+  return smooth_pieces(chart, {}).value_or(std::vector<SmoothPiece>{});
+}
+
+bool is_smooth_and_transversal(const Chart& chart, const std::vector<ChartDivisor>& divisors,
+                               const RationalMap& map, const RationalMap& singular_locus) {
+  Locus off = points_of(chart);
+  const Polynomials ideal = off.without_units(chart.strict_transform);
+  if (ideal.size() != 1) return false;
+  for (const ChartDivisor& divisor : divisors) {
+    const Polynomial equation = Polynomial::variable(chart.ring, divisor.variable);
+    // The derivatives that count here commute with the restriction to the divisor.
+    const Polynomial restriction = ideal[0].at_zero({&divisor.variable, 1});
+    const Locus on = off.where_zero({equation, restriction});
+    if (!on.is_empty()) {
+      Chart restricted{.ring = chart.ring, .dependents = chart.dependents};
+      for (const Polynomial& relation : chart.relations)
+        restricted.relations.push_back(relation.at_zero({&divisor.variable, 1}));
+      if (on.meets(logarithmic_gradient(restricted, divisors, restriction))) return false;
+    }
+    off.units.push_back(equation);
+  }
+  if (off.is_empty()) return true;
+  Polynomials singular;
+  for (Product& equation : compose(singular_locus, map)) {
+    std::erase_if(equation.powers, [&](const auto& power) { return !off.meets({power.first}); });
+    for (auto& power : equation.powers) power.second = 1;
+    singular.push_back(equation.expanded().numerator);
+  }
+  return !off.meets(singular);
 }
 
 std::vector<Locus> smooth_locus(Ring ring, const Polynomials& ideal) {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "check/locus.hpp"
+#include "check/product.hpp"
 
 namespace hironaka::check {
 
@@ -16,6 +17,14 @@ struct SmoothPiece {
 // scheme is singular or not transversal to the given divisors.
 std::optional<std::vector<SmoothPiece>> smooth_pieces(const Chart& chart,
                                                       const std::vector<ChartDivisor>& divisors);
+
+// The same partition for a strict transform that is known to be smooth.
+std::vector<SmoothPiece> strict_pieces(const Chart& chart);
+
+// For a pulled-back hypersurface, whose singular locus in affine space has these equations. It is
+// quicker than smooth_pieces, since off the divisors the map is étale.
+bool is_smooth_and_transversal(const Chart& chart, const std::vector<ChartDivisor>& divisors,
+                               const RationalMap& map, const RationalMap& singular_locus);
 
 // A partition of the points at which the ideal's scheme, in affine space, is smooth.
 std::vector<Locus> smooth_locus(Ring ring, const Polynomials& ideal);

@@ -51,7 +51,7 @@ std::int64_t sample_point_degrees(const Polynomial& irreducible) {
   return common;
 }
 
-// A zero set as a graph over one in fewer variables.
+// A zero set that is birational to one in fewer variables, in the dimension that matters.
 struct Simplified {
   Polynomials basis;
   std::vector<int> variables;  // those that were not solved for
@@ -73,14 +73,31 @@ bool solve_one(Simplified& system) {
   return false;
 }
 
-Simplified simplify(Ring ring, const Polynomials& equations) {
+// Forgetting a variable that is linear in an equation is birational where its slope is not zero.
+bool project_one(Ring ring, Simplified& system, int dimension) {
+  const int unused = ring.variable_count() - static_cast<int>(system.variables.size());
+  for (const Polynomial& equation : system.basis) {
+    for (const int variable : system.variables) {
+      if (equation.degree_in(variable) != 1) continue;
+      const Polynomials poles = check::joined(system.basis, {equation.coefficient(variable, 1)});
+      if (hironaka::dimension(ring, poles) - unused >= dimension) continue;
+      system.basis = eliminate(system.basis, {&variable, 1});
+      std::erase(system.variables, int{variable});
+      return true;
+    }
+  }
+  return false;
+}
+
+Simplified simplify(Ring ring, const Polynomials& equations, int dimension) {
   Simplified system{equations, std::vector<int>(ring.variable_count())};
   std::iota(system.variables.begin(), system.variables.end(), 0);
   for (bool changed = true; changed;) {
     while (solve_one(system)) {
     }
     system.basis = groebner_basis(system.basis);
-    changed = solve_one(system);
+    changed =
+        solve_one(system) || (system.basis.size() > 1 && project_one(ring, system, dimension));
   }
   return system;
 }
@@ -124,7 +141,7 @@ std::vector<Component> decompose_along(Ring ring, const Polynomials& equations, 
 }
 
 std::vector<Component> decompose(Ring ring, const Polynomials& equations, int dimension) {
-  const Simplified system = simplify(ring, equations);
+  const Simplified system = simplify(ring, equations, dimension);
   const int solved = ring.variable_count() - static_cast<int>(system.variables.size());
   if (hironaka::dimension(ring, system.basis) - solved < dimension) return {};
   if (system.basis.empty()) return {{ring, equations, dimension, 1}};

@@ -75,9 +75,7 @@ class ComplexBuilder {
   void visit(const Chart& chart) {
     collect_strata(check::points_of(chart), {&chart}, chart.divisors, strata_);
     if (problem_.goal == Goal::principal) return;
-    const auto pieces = check::smooth_pieces(chart, {});
-    if (!pieces) throw BrokenInvariant("a finished run has a singular strict transform");
-    for (const auto& [points, codimension] : *pieces) {
+    for (const auto& [points, codimension] : check::strict_pieces(chart)) {
       if (codimension == 0) continue;
       codimensions_.insert(codimension);
       collect_strata(points, {&chart, {}, codimension}, chart.divisors, strata_);

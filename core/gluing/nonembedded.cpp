@@ -60,10 +60,10 @@ std::vector<SmoothChart> smooth_model(const Atlas& atlas) {
   std::vector<SmoothChart> model;
   for (std::size_t index = 0; index < atlas.charts.size(); ++index) {
     const Chart& chart = atlas.charts[index];
-    const auto pieces = check::smooth_pieces(chart, {});
-    if (!pieces || pieces->empty()) continue;
+    const auto pieces = check::strict_pieces(chart);
+    if (pieces.empty()) continue;
     std::set<int> dimensions;
-    for (const auto& piece : *pieces) dimensions.insert(chart.dimension() - piece.codimension);
+    for (const auto& piece : pieces) dimensions.insert(chart.dimension() - piece.codimension);
     model.push_back({index,
                      check::joined(chart.relations, chart.strict_transform),
                      {dimensions.begin(), dimensions.end()},

@@ -40,7 +40,7 @@ std::optional<Valuation> valuation(const Chart& chart, const Component& place, i
     const Exponent content = function.monomial_content()[variable];
     function = check::divide_by_power(function, variable, content);
     order += static_cast<std::int64_t>(content);
-    const auto ways = check::divide_by_variable(chart.relations, function, variable);
+    const auto ways = check::divide_by_variable(chart.relations, function, variable, is_unit);
     const auto way = std::ranges::find_if(ways, is_unit, &check::Lowered::multiplier);
     if (way == ways.end()) return Valuation{order, function};
     function = way->quotient;

@@ -194,7 +194,8 @@ class RunReader {
 
   void read_maps(const Field& field, const Variables& variables, Chart& chart) const {
     chart.map = variables.map(field["map"], input_.ring());
-    chart.inverse = input_.map(field["inverse"], chart.ring);
+    if (const auto inverse = field.find("inverse"))
+      chart.inverse = input_.map(*inverse, chart.ring);
     chart.divisors = read_list(field["divisors"], [&](const Field& divisor) {
       return ChartDivisor{variables.index(divisor["variable"]), read_number(divisor["id"]),
                           read_data(divisor), read_number(divisor["controlled"])};

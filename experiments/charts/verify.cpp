@@ -50,6 +50,10 @@ check::Failures check_nonembedded(const StoredRun& run) {
 
 // Objects are equal whatever the order of their keys.
 check::Failures check_dual_complex(const StoredRun& run, const Json& claimed) {
+  if (std::ranges::any_of(run.atlas.charts,
+                          [](const Chart& chart) { return chart.inverse.empty(); })) {
+    return {{{}, "dual-complex", "it rests on the charts' inverses, and one is missing"}};
+  }
   try {
     if (nlohmann::json(dual_complex_json(run.problem, run.atlas)) == nlohmann::json(claimed))
       return {};
@@ -80,8 +84,7 @@ Verdict verify_record(const Json& record, std::optional<std::uint64_t> prime) {
   };
   // The other tests take the charts on trust.
   if (!passes(check_claims(run), local_statement(run.problem))) return verdict;
-  verdict.verified.emplace_back(
-      "In each chart, the map is birational with Jacobian Π divisor^(ν_E − 1).");
+  verdict.verified.emplace_back("In each chart, the map has the Jacobian Π divisor^(ν_E − 1).");
   verdict.verified.emplace_back("The centres' (N, ν_E) and the threshold are those of the charts.");
 
   const check::CoverReport cover = check::check_cover(run.problem, run.atlas);

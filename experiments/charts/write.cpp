@@ -53,7 +53,7 @@ Json germ_json(const Chart& chart, const Names& names) {
 
 void add_maps(Json& result, const Problem& problem, const Chart& chart, const Names& names) {
   result["map"] = map_json(chart.map, names);
-  result["inverse"] = map_json(chart.inverse, problem.variables);
+  if (!chart.inverse.empty()) result["inverse"] = map_json(chart.inverse, problem.variables);
   result["divisors"] = list_json(chart.divisors, [&](const ChartDivisor& divisor) {
     Json entry;
     entry["variable"] = names[divisor.variable];
@@ -119,6 +119,17 @@ Json vertex_json(const Problem& problem, const gluing::Vertex& vertex) {
   return result;
 }
 
+// The inverse of such a chart can cost far more than the whole resolution.
+bool is_intricate(const Chart& chart) {
+  constexpr std::size_t most_terms = 60;
+  // More relations than X itself needs.
+  const std::int64_t extra = chart.ring.variable_count() - std::ssize(chart.map);
+  return std::ranges::any_of(
+             chart.map,
+             [](const Fraction& entry) { return entry.numerator.term_count() > most_terms; }) ||
+         extra > 2;
+}
+
 }  // namespace
 
 Request request_for(const Problem& problem, bool keep_charts, bool gluing) {
@@ -132,10 +143,6 @@ Request request_for(const Problem& problem, bool keep_charts, bool gluing) {
 bool needs_atlas(const Request& request) { return needs_centres(request) || request.dual_complex; }
 
 bool needs_centres(const Request& request) { return request.charts || request.gluing; }
-
-bool needs_inverses(const Problem& problem, const Request& request) {
-  return needs_atlas(request) || problem.goal == Goal::nonembedded;
-}
 
 Json dual_complex_json(const Problem& problem, const Atlas& atlas) {
   const gluing::DualComplex complex = gluing::dual_complex(problem, atlas);
@@ -152,8 +159,16 @@ Json dual_complex_json(const Problem& problem, const Atlas& atlas) {
   return result;
 }
 
-void add_to_record(Json& record, const Problem& problem, const Atlas& atlas,
+void add_to_record(Json& record, const Problem& problem, const AtlasSource& source,
                    const Request& request) {
+  bool with_inverses = request.gluing || problem.goal == Goal::nonembedded ||
+                       dimension(problem.ring, problem.ambient) <= 2;
+  Atlas atlas = source(with_inverses);
+  if (!with_inverses && std::ranges::none_of(atlas.charts, is_intricate)) {
+    with_inverses = true;
+    atlas = {};  // so that two are never held at once
+    atlas = source(true);
+  }
   Json fields = Json::object();
   if (needs_centres(request)) {
     fields["charts"] =
@@ -179,7 +194,8 @@ void add_to_record(Json& record, const Problem& problem, const Atlas& atlas,
   if (request.gluing || problem.goal == Goal::nonembedded) {
     fields["gluing"] = gluing_json(problem, atlas, std::move(glued));
   }
-  if (request.dual_complex) fields["dual_complex"] = dual_complex_json(problem, atlas);
+  if (request.dual_complex && with_inverses)
+    fields["dual_complex"] = dual_complex_json(problem, atlas);
   for (auto& [key, value] : fields.get_ref<Json::object_t&>()) record[key] = std::move(value);
 }
 

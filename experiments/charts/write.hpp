@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <nlohmann/json_fwd.hpp>
 #include <string>
 #include <vector>
@@ -20,15 +21,17 @@ struct Request {
 // always in dimension 2 and with the charts in dimension 3. Goal nonembedded keeps its charts.
 Request request_for(const Problem& problem, bool keep_charts, bool gluing);
 
-// What the engine must provide for it: an atlas at all, FastOptions::keep_centres, and inverses.
+// What the engine must provide for it: an atlas at all, and FastOptions::keep_centres.
 bool needs_atlas(const Request& request);
 bool needs_centres(const Request& request);
-bool needs_inverses(const Problem& problem, const Request& request);
+
+using AtlasSource = std::function<Atlas(bool with_inverses)>;
 
 // Adds the requested fields, and `nonembedded` for that goal, to the record of a finished run.
-// It polls the thread's WorkScope; if it throws, the record is unchanged.
-void add_to_record(nlohmann::ordered_json& record, const Problem& problem, const Atlas& atlas,
-                   const Request& request);
+// Beyond dimension 2, intricate charts get inverses and a dual complex only if they are to be
+// glued. It polls the thread's WorkScope; if it throws, the record is unchanged.
+void add_to_record(nlohmann::ordered_json& record, const Problem& problem,
+                   const AtlasSource& source, const Request& request);
 
 // The value of the field `dual_complex`. The charts need their inverses.
 nlohmann::ordered_json dual_complex_json(const Problem& problem, const Atlas& atlas);

@@ -9,6 +9,7 @@ namespace hironaka::cli {
 // Each is defined in <name>_command.cpp.
 Command bench_command();
 Command bounds_command();
+Command check_command();
 Command export_command();
 Command probe_command();
 Command hunt_command();
@@ -21,6 +22,7 @@ Command validate_command();
 inline std::vector<Command> all_commands() {
   std::vector<Command> commands;
   commands.push_back(resolve_command());
+  commands.push_back(check_command());
   commands.push_back(export_command());
   commands.push_back(bounds_command());
   commands.push_back(validate_command());

@@ -144,7 +144,7 @@ class Computation {
 
   void send_charts() {
     Json fields = object_with_room(8);
-    const Atlas atlas = fast_->atlas(charts::needs_inverses(problem_, request_));
+    const auto atlas = [&](bool with_inverses) { return fast_->atlas(with_inverses); };
     charts::add_to_record(fields, problem_, atlas, request_);
     journal_.send_fields(fields);
   }
