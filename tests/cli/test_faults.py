@@ -140,6 +140,6 @@ def test_a_closed_pipe_ends_quietly_after_the_file_is_written(hironaka, tmp_path
 
 def test_a_newer_record_is_refused_by_name(hironaka, tmp_path):
     (tmp_path / "new.json").write_text('{"format": 2, "status": "resolved"}')
-    message = hironaka("check", "new.json", expect=2).stderr
+    message = hironaka("export", "new.json", "--format", "dot", expect=2).stderr
     assert "new.json" in message
     assert "format 2" in message
