@@ -29,7 +29,11 @@ SortedWords sort_words(const Command& command, const std::vector<std::string>& w
       break;
     }
     if (*word == "--help" || *word == "-h") return {.help = true};
-    if (!word->starts_with("--")) {
+    // A Macaulay2 script may start with a comment, which is no flag either.
+    const bool comment =
+        word->substr(0, word->find('=')).find_first_of(" \t\r\n") != std::string::npos &&
+        word->find_first_of("\r\n") != std::string::npos;
+    if (!word->starts_with("--") || comment) {
       sorted.positionals.push_back(*word);
       continue;
     }

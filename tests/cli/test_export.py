@@ -74,8 +74,9 @@ for c in charts do (
 
 RUNS = {
     "umbrella": ["x^2-y^2*z"],
-    "relations": ["x^3-y^2", "--ambient", "x^2+y^2+z^2-1"],
-    "denominators": ["(x*y-1)^2-(x-1)^3"],
+    "relations": ["y^2-(x^2-2)^3"],
+    "ambient": ["x^3-y^2", "--ambient", "x^2+y^2+z^2-1"],
+    "denominators": ["(x*y+x-y^2)^2+z^3"],
     "space-curve": ["x*z-y^2, x^3-y*z, x^2*y-z^2"],
     "marked": ["x^2*y^3", "--mu", "2", "--boundary", "x,y"],
     "finite-field": ["y^2-x^3", "--char", "101"],
@@ -148,7 +149,7 @@ def test_singular_notices_a_changed_multiplicity(hironaka, records):
 
 
 @pytest.mark.skipif(not shutil.which("M2"), reason="Macaulay2 is not installed")
-@pytest.mark.parametrize("name", ["denominators", "finite-field", "indexed", "keywords"])
+@pytest.mark.parametrize("name", ["denominators", "relations", "indexed", "keywords"])
 def test_macaulay2_confirms_the_pull_back(hironaka, records, name):
     export(hironaka, records[name], "macaulay2", "--out", "charts.m2")
     (hironaka.folder / "check.m2").write_text(MACAULAY2_CHECK)
@@ -165,10 +166,11 @@ def test_keywords_are_renamed_and_the_originals_given(hironaka, records, languag
 
 def test_latex_compiles_with_a_long_tree_and_odd_names(hironaka, records):
     odd = json.loads(json.dumps(records["denominators"]))
-    odd["input"] = {**odd["input"], "variables": ["a_b_1", "\\input{x}$%"], "generators": ["a_b_1"]}
+    names = ["a_b_1", "\\input{x}$%", "omicron"]
+    odd["input"] = {**odd["input"], "variables": names, "generators": ["a_b_1"]}
     for chart in odd["charts"]:
         chart["inverse"] = ["a_b_1"] * len(chart["variables"])
-    odd["tree"] = records["umbrella"]["tree"]
+    odd["tree"] = hironaka.json("resolve", "x*y*z*w", "--max-blowups", "40", expect=None)["tree"]
     assert len(odd["tree"]) > 40
     text = export(hironaka, odd, "latex").stdout
     assert text.count("\\subsection*{Chart") == len(odd["charts"])
