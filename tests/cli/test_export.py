@@ -170,7 +170,7 @@ def test_latex_compiles_with_a_long_tree_and_odd_names(hironaka, records):
     odd["input"] = {**odd["input"], "variables": names, "generators": ["a_b_1"]}
     for chart in odd["charts"]:
         chart["inverse"] = ["a_b_1"] * len(chart["variables"])
-    odd["tree"] = hironaka.json("resolve", "x*y*z*w", "--max-blowups", "40", expect=None)["tree"]
+    odd["tree"] = hironaka.json("resolve", "x^3-y^2*z^2")["tree"]
     assert len(odd["tree"]) > 40
     text = export(hironaka, odd, "latex").stdout
     assert text.count("\\subsection*{Chart") == len(odd["charts"])
