@@ -9,13 +9,48 @@ namespace hironaka {
 namespace literal {
 namespace {
 
+// Do all derivatives of order below μ vanish on the centre?
+bool lies_in_support(const Neighbourhood& neighbourhood, const std::vector<int>& centre) {
+  const Level& level = neighbourhood.levels.front();
+  const Variety variety(neighbourhood, level);
+  const Polynomials equations = variety.parameters(centre);
+  Generators derivatives = *level.generators;
+  for (std::int64_t order = 0; order < level.marking && !derivatives.empty(); ++order) {
+    Polynomials next;
+    for (const Generator& one : derivatives) {
+      if (variety.meets(equations, {one.restricted})) return false;
+      for (const int slot : centre) {
+        if (contains(level.equations, slot)) continue;
+        next.push_back(neighbourhood.frame->derive(slot, one.ambient));
+      }
+    }
+    derivatives = distinct_on(*level.variety, next);
+  }
+  return true;
+}
+
+// Each equation is that of a divisor, or else the centre is transversal to that divisor.
+std::vector<SmoothPiece> describe_centre(Neighbourhood whole, const Polynomials& centre) {
+  std::vector<int> inside;
+  for (const Divisor& divisor : whole.divisors) {
+    const auto defines = [&](const Polynomial& equation) {
+      return equation.normalized() == whole.frame->parameter(divisor.slot);
+    };
+    if (std::ranges::any_of(centre, defines)) inside.push_back(divisor.slot);
+  }
+  push_restriction(whole, inside, 0);
+  if (whole.levels.size() == 1) return {{std::move(whole), std::nullopt}};
+  auto pieces = as_parameters(std::move(whole), centre);
+  if (!pieces) throw BadInput("--centre: it is not smooth, or has no normal crossings with E");
+  return std::move(*pieces);
+}
+
 void probe_blow_up(Cover& cover, const Polynomials& centre, StepLog& log) {
   std::vector<std::optional<std::vector<int>>> centres;
   cover.replace(0, [&](const Neighbourhood& whole, const Level&) {
-    auto pieces = as_parameters(whole, centre);
-    if (!pieces) throw BadInput("--centre: it is not smooth and transversal to the boundary");
     Neighbourhoods result;
-    for (SmoothPiece& piece : *pieces) {
+    for (SmoothPiece& piece : describe_centre(whole, centre)) {
+      piece.neighbourhood.levels.resize(1);
       result.push_back(std::move(piece.neighbourhood));
       centres.push_back(std::move(piece.equations));
     }
@@ -27,15 +62,10 @@ void probe_blow_up(Cover& cover, const Polynomials& centre, StepLog& log) {
   const auto centre_in = [&](const Neighbourhood& neighbourhood) {
     return centres[&neighbourhood - cover.neighbourhoods().data()];
   };
-  for (Neighbourhood& neighbourhood : cover.neighbourhoods()) {
+  for (const Neighbourhood& neighbourhood : cover.neighbourhoods()) {
     const auto slots = centre_in(neighbourhood);
-    if (!slots) continue;
-    Level& level = neighbourhood.levels.front();
-    const Variety variety(neighbourhood, level);
-    for (const Polynomial& equation : support(neighbourhood, level)) {
-      if (variety.meets(variety.parameters(*slots), {equation})) {
-        throw BadInput("--centre: it does not lie in the support of the marked ideal");
-      }
+    if (slots && !lies_in_support(neighbourhood, *slots)) {
+      throw BadInput("--centre: it does not lie in the support of the marked ideal");
     }
   }
   cover.blow_up(centre_in, log);

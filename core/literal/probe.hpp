@@ -14,7 +14,7 @@ inline constexpr std::array probe_names{"blow-up", "D", "O", "H", "C", "J"};
 struct Probe {
   ProbeKind kind = ProbeKind::whole_j;
   Problem problem;
-  Polynomials centre;  // of a blow-up: a smooth subvariety of the support, transversal to E
+  Polynomials centre;  // of a blow-up: a smooth subvariety of the support, with normal crossings
   LiteralOptions options;
 };
 

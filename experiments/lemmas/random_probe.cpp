@@ -20,8 +20,10 @@ class ProbeMaker {
     }
     // A graph over the first coordinates, or a variety that needs several Jacobian minors.
     for (int i = dimension_; i < count; ++i) {
-      const int among = between(0, 2) == 0 ? count : dimension_;
-      problem.ambient.push_back(variable(i) + sparse(2, 2, 3, among));
+      const bool is_graph = count > dimension_ + 1 || between(0, 1) == 0;
+      const bool is_quadric = !is_graph || dimension_ > 1;
+      problem.ambient.push_back(variable(i) + sparse(count > 3 ? 1 : 2, 2, is_quadric ? 2 : 3,
+                                                     is_graph ? dimension_ : count));
     }
     for (int i = 0; i < dimension_; ++i) {
       if (between(0, 2) == 0) problem.boundary.push_back(i);
@@ -60,17 +62,21 @@ class ProbeMaker {
     return sum;
   }
 
+  // Finding the largest order takes Gröbner bases, so on a curved X the ideals are smaller.
   void choose_ideal() {
     Problem& problem = probe_.problem;
+    const bool is_small = !problem.ambient.empty() && probe_.kind != ProbeKind::derivative;
     const bool is_cheap =
         probe_.kind == ProbeKind::derivative || probe_.kind == ProbeKind::companion;
-    const int order = between(1, is_cheap ? 5 : 3);
+    const int order = between(1, is_small ? 2 : is_cheap ? 5 : 3);
     Polynomial monomial(problem.ring, 1);
-    for (const int divisor : problem.boundary) monomial *= variable(divisor).pow(between(0, 3));
-    for (int count = between(1, is_cheap ? 3 : 2); count > 0; --count) {
-      const int most = order + between(0, 1);
-      problem.generators.push_back(monomial *
-                                   sparse(3, order, most, problem.ring.variable_count()));
+    for (const int divisor : problem.boundary) {
+      monomial *= variable(divisor).pow(between(0, is_small ? 2 : 3));
+    }
+    for (int count = between(1, is_cheap && !is_small ? 3 : 2); count > 0; --count) {
+      const int most = is_small ? 2 : order + between(0, 1);
+      problem.generators.push_back(
+          monomial * sparse(is_small ? 2 : 3, order, most, problem.ring.variable_count()));
     }
   }
 
@@ -81,7 +87,7 @@ class ProbeMaker {
     const int codimension = between(1, dimension_);
     for (int i = 0; i < codimension; ++i) {
       probe_.centre.push_back(variable(i));
-      if (between(0, 2) == 0) probe_.centre.back() += sparse(1, 2, 3, dimension_);
+      if (i == 0 && between(0, 1) == 0) probe_.centre.back() += sparse(1, 2, 2, dimension_);
     }
     for (int count = between(1, 3); count > 0; --count) {
       Polynomial& sum = problem.generators.emplace_back(problem.ring);

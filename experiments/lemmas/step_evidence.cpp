@@ -143,9 +143,9 @@ Evidence step_evidence(const Json& json) {
 }
 
 void add_closed_form_evidence(Tally& tally) {
-  for (int times = 1; times <= 8; ++times) {
-    for (int variables = 1; variables <= 16; ++variables) {
-      for (int count = 1; count <= 8; ++count) {
+  for (int times = 1; times <= 5; ++times) {
+    for (int variables = 1; variables <= 20; ++variables) {
+      for (int count = 1; count <= 10; ++count) {
         const Sizes at{{"n", variables}, {"l", count}, {"q", count}, {"t", times}};
         Sizes all = at;
         all.insert({{"r", 0}, {"m", 1}, {"d", 1}, {"mu", 1}});
