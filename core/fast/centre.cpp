@@ -158,8 +158,8 @@ StraightCentre straighten_centre(Patch& patch, const Variables& divisors, Splitt
     }
     std::ranges::sort(group);
     patch.shuffle(group);
-    std::ranges::stable_partition(group,
-                                  [&](int j) { return contains(patch.frame().focus.pinned, j); });
+    std::stable_partition(group.begin(), group.end(),
+                          [&](int j) { return contains(patch.frame().focus.pinned, j); });
     centre.variables = joined(std::move(centre.variables), group);
   }
   if (is_graph && !patch.top().frame.is_flat())

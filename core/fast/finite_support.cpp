@@ -93,7 +93,8 @@ std::optional<PointGraph> as_graph(const Patch& patch, const Locus& points) {
   std::optional<PointGraph> graph;
   if (free.empty()) graph.emplace();
   // A divisor that is solved for has to be inverted first.
-  std::ranges::stable_partition(free, [&](int j) { return patch.divisors[j].has_value(); });
+  std::stable_partition(free.begin(), free.end(),
+                        [&](int j) { return patch.divisors[j].has_value(); });
   for (std::size_t i = 0; i < free.size() && !graph; ++i) {
     graph = graph_over(points, without(free, {free[i]}));
   }

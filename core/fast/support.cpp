@@ -19,8 +19,8 @@ class Strata {
     }
     weighted_ = weighted_divisors(ideal);
     // Pinned directions first: a derivative there only picks out a coefficient.
-    std::ranges::stable_partition(parameters_,
-                                  [&](int j) { return contains(frame.focus.pinned, j); });
+    std::stable_partition(parameters_.begin(), parameters_.end(),
+                          [&](int j) { return contains(frame.focus.pinned, j); });
   }
 
   // Visits the sets of divisors with an exponent, with `zero` and the pinned variables added,
