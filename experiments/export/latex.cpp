@@ -99,7 +99,7 @@ std::string latex_atlas(const charts::StoredRun& run) {
 std::string to_latex(const Json& record) {
   const bool has_charts = record.contains("charts") && !record["charts"].is_null();
   return fmt::format(
-      "{}\\section*{{Resolution}}\n{}\n\n{}\\section*{{Recursion tree}}\n"
+      "{}\\section*{{Resolution}}\n{}\n\n{}\\clearpage\\section*{{Recursion tree}}\n"
       "Each row shows a node, the step that leads to it, and the measured peak of each "
       "counter.\\par\\medskip\n{}\\end{{document}}\n",
       document_start, read_outline(record).summary,
