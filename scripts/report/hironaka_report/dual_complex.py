@@ -11,6 +11,8 @@ import numpy
 
 MOST_VERTICES = 250
 ITERATIONS = 40
+ATTEMPTS = 4
+MOST_VERTICES_RETRIED = 40
 LEAST_GAP = 0.8  # between vertices, where an edge has length 1
 MOST_SPREAD = 2.5
 
@@ -47,25 +49,37 @@ def _gaps(places: Any) -> Any:
     return gaps
 
 
-@lru_cache(maxsize=4096)
-def _places(count: int, edges: tuple[tuple[int, int], ...]) -> list[complex]:
-    """By stress majorization, from each vertex's distances to the two ends of the graph."""
-    if count < 2:
-        return [0j] * count
-    distances = _distances(count, edges)
+def _start(distances: Any, attempt: int) -> Any:
+    """From each vertex's distances to the two ends of the graph, shaken differently each time."""
     left = int(distances[0].argmax())
     right = int(distances[left].argmax())
     across = (distances[left] - distances[right]) / 2
     off_axis = (distances[left] + distances[right] - distances[left, right]) / 2
-    index = numpy.arange(count)
-    places = across + 1j * off_axis * (-1.0) ** index + 0.05 * numpy.exp(2.4j * index)
+    index = numpy.arange(len(distances))
+    shake = numpy.exp(2.4j * index * (attempt + 1)) * (0.7 if attempt else 0.05)
+    return across + 1j * off_axis * (-1.0) ** index + shake
 
+
+@lru_cache(maxsize=4096)
+def _places(count: int, edges: tuple[tuple[int, int], ...]) -> list[complex]:
+    """By stress majorization. A graph with cycles can fold over, so it gets several attempts."""
+    if count < 2:
+        return [0j] * count
+    distances = _distances(count, edges)
     weights = 1 / (distances + numpy.eye(count)) ** 2 - numpy.eye(count)
     solver = numpy.linalg.inv(numpy.diag(weights.sum(axis=1)) - weights + 1 / count)
-    for _ in range(ITERATIONS):
-        pulls = weights * distances / numpy.maximum(_gaps(places), 1e-6)
-        places = solver @ (pulls.sum(axis=1) * places - pulls @ places)
 
+    def relaxed(places: Any) -> Any:
+        for _ in range(ITERATIONS):
+            pulls = weights * distances / numpy.maximum(_gaps(places), 1e-6)
+            places = solver @ (pulls.sum(axis=1) * places - pulls @ places)
+        return places
+
+    def stress(places: Any) -> float:
+        return float((weights * (numpy.abs(places[:, None] - places) - distances) ** 2).sum())
+
+    attempts = ATTEMPTS if count <= min(len(edges), MOST_VERTICES_RETRIED) else 1
+    places = min((relaxed(_start(distances, attempt)) for attempt in range(attempts)), key=stress)
     places = places * numpy.exp(-0.5j * numpy.angle((places**2).sum()))  # the long axis is level
     places *= numpy.clip(LEAST_GAP / max(_gaps(places).min(), 1e-6), 1, MOST_SPREAD)
     corner = places.real.min() + 1j * places.imag.min()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterable
 from decimal import Decimal
 
@@ -93,6 +94,14 @@ def formula_range(fit: Fit) -> str:
     if not fit["exact"] or fit["exact"]["from"] == fit["measured"][0][0]:
         return ""
     return f" for {fit['against']} ≥ {fit['exact']['from']}"
+
+
+def typeset_polynomial(text: str) -> str:
+    """x^2*y-1 as x²y − 1; a product keeps a dot where a variable's name is longer."""
+    times = "·" if re.search(r"[A-Za-z_]\w", text) else ""
+    raised = re.sub(r"\^(\d+)", lambda power: power[1].translate(SUPERSCRIPTS), text)
+    spaced = re.sub(r"(?<=[^ (])([-+])", r" \1 ", raised)
+    return spaced.replace("*", times).replace("-", "−")
 
 
 def shortened(text: str, length: int) -> str:

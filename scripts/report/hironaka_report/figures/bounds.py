@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
 from collections.abc import Iterable
 from functools import partial
 from typing import Any
@@ -46,17 +45,18 @@ def _plot_visible(axes: Any, points: Iterable[Point], look: style.Style) -> list
 
 
 def plot_least_bound(axes: Any, points: Iterable[Point], look: style.Style) -> list[float]:
-    """Where inputs of one degree have different bounds, the line goes through the least."""
+    """Bounds grow with the degree. Where inputs differ otherwise, the line follows the least."""
     least: dict[float, float] = {}
-    for x, y in sorted(point for point in points if math.isfinite(point[1])):
-        least.setdefault(x, y)
+    lowest = math.inf
+    for x, y in sorted((point for point in points if math.isfinite(point[1])), reverse=True):
+        least[x] = lowest = min(lowest, y)
     axes.plot(list(least), list(least.values()), **{**look, "marker": "_" * (len(least) < 3)})
     return list(least.values())
 
 
 def _draw_panel(axes: Any, panel: Panel, counter: str, keys: dict[str, style.Style]) -> list[float]:
     placed = [(math.log10(size["d"]), run, size) for run, size in panel]
-    scale = log_seconds if counter == "seconds" else height_of_number
+    scale = _log_seconds if counter == "seconds" else height_of_number
     values = [
         (is_finished(run), (x, scale(run["measured"][counter])))
         for x, run, _ in placed
@@ -90,7 +90,9 @@ def _draw_panel(axes: Any, panel: Panel, counter: str, keys: dict[str, style.Sty
 
     smallest = min((size for _, size in panel), key=lambda size: (size["d"], size["l"]))
     has_whole = counter in smallest["whole"]
-    axes.set_title(f"m = {smallest['m']}", pad=25 if has_whole else 6, size=8.5)
+    axes.set_title(
+        "m = {m}, n = {n}, μ = {mu}".format(**smallest), pad=25 if has_whole else 6, size=8.5
+    )
     if has_whole:
         whole = smallest["whole"][counter]["least"]
         bound = f"bound, whole run, at degree {smallest['d']}:\nΓ ≥ {whole}"
@@ -98,7 +100,7 @@ def _draw_panel(axes: Any, panel: Panel, counter: str, keys: dict[str, style.Sty
     return heights
 
 
-def log_seconds(seconds: Any) -> float:
+def _log_seconds(seconds: Any) -> float:
     return math.log10(seconds) if seconds > 0 else math.nan
 
 
@@ -121,7 +123,7 @@ def _draw(panels: list[Panel], counter: str) -> Figure:
 
 
 def _caption(counter: str) -> str:
-    caption = f"Peak {MEANINGS[counter]} of every run, by dimension."
+    caption = f"Peak {MEANINGS[counter]} of the runs with the commonest m, n and μ."
     if counter in ("b", "seconds"):
         return caption + " The paper gives only the class of its bound."
     if names := [name for name in BOUND_NAMES[counter] if name]:
@@ -131,10 +133,18 @@ def _caption(counter: str) -> str:
     return caption
 
 
+def _panels(results: Results) -> list[Panel]:
+    """Runs share a panel if they have the same m, n and μ, so that one line bounds them all."""
+    groups: dict[tuple[int, int, int], Panel] = {}
+    for run in results.runs:
+        if size := results.size_of(run):
+            groups.setdefault((size["m"], size["n"], size["mu"]), []).append((run, size))
+    commonest = sorted(groups, key=lambda shape: -len(groups[shape]))[:MOST_PANELS]
+    return [groups[shape] for shape in sorted(commonest)]
+
+
 def bound_figures(results: Results) -> list[style.Drawing]:
-    sized = [(run, size) for run in results.runs if (size := results.size_of(run))]
-    commonest = Counter(size["m"] for _, size in sized).most_common(MOST_PANELS)
-    panels = [[pair for pair in sized if pair[1]["m"] == m] for m, _ in sorted(commonest)]
+    panels = _panels(results)
     return [
         style.Drawing(f"bound-{counter}", _caption(counter), partial(_draw, panels, counter))
         for counter in BOUND_NAMES

@@ -9,6 +9,7 @@ from matplotlib.patches import Polygon
 
 from ..data import Run
 from ..dual_complex import DualLayout
+from ..words import typeset_polynomial
 from . import style
 
 INCHES_PER_EDGE = 0.8
@@ -57,6 +58,6 @@ def _draw(title: str, layout: DualLayout) -> Figure:
 
 
 def dual_figure(run: Run, layout: DualLayout, name: str) -> style.Drawing:
-    title = f"(N, $ν_E$) for {style.literal(run['ideal'], 45)}"
+    title = f"(N, $ν_E$) for {style.literal(typeset_polynomial(run['ideal']), 50)}"
     caption = f"Dual {'graph' if run['m'] == 2 else 'complex'} of {run['label']}. {CAPTION}"
     return style.Drawing(name, caption, partial(_draw, title, layout))

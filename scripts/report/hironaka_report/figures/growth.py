@@ -10,12 +10,13 @@ from typing import Any
 from matplotlib.figure import Figure
 
 from ..data import Fit, Series
-from ..words import MEANINGS, SYMBOLS, formula_text, law_rank, law_text, log10
+from ..words import LAWS, MEANINGS, SYMBOLS, formula_range, formula_text, law_rank, law_text, log10
 from . import style
 from .scales import use_integers, use_log
 
 SIZES = ("d", "n", "l", "q", "mu", "b")
 LOG_AXIS_FROM_RATIO = 8
+LONGEST_HEADING = 100
 
 Scale = Callable[[float], float]
 
@@ -42,7 +43,7 @@ def _is_geometric(parameters: list[int]) -> bool:
     return parameters[0] > 0 and parameters[-1] > 3 * middle
 
 
-def plot_fit(axes: Any, fit: Fit, index: int, across: Scale, up: Scale = _same) -> list[float]:
+def _plot_fit(axes: Any, fit: Fit, index: int, across: Scale, up: Scale = _same) -> list[float]:
     """Plots `up` of the logarithms of the values, and returns these logarithms."""
     logarithms = []
     for points, look in ((fit["measured"], style.measured), (fit["cut_short"], style.cut_short)):
@@ -57,13 +58,27 @@ def plot_fit(axes: Any, fit: Fit, index: int, across: Scale, up: Scale = _same) 
 
 def _plot_blowups(axes: Any, fit: Fit, across: Scale) -> None:
     counts = [log10(value) for _, value in fit["measured"]] or [0]
-    if law_rank(fit) >= 4 and max(counts) - min(counts) > math.log10(LOG_AXIS_FROM_RATIO):
-        use_log(axes.yaxis, plot_fit(axes, fit, 0, across))
+    if law_rank(fit) >= LAWS.index("quasi-polynomial") and max(counts) - min(counts) > math.log10(
+        LOG_AXIS_FROM_RATIO
+    ):
+        use_log(axes.yaxis, _plot_fit(axes, fit, 0, across))
     else:
-        highest = max(plot_fit(axes, fit, 0, across, _power), default=0)
+        highest = max(_plot_fit(axes, fit, 0, across, _power), default=0)
         axes.set_ylim(0, max(1, 10**highest) * 1.08)
         use_integers(axes.yaxis)
     axes.set_ylabel(MEANINGS["r"])
+
+
+def _heading(series: Series) -> str:
+    fit = series.fits["r"]
+    name = style.literal(series.name, 50)
+    formula = formula_text(fit)
+    if not formula:
+        return name
+    if fit["exact"] and len(name) + len(formula) < LONGEST_HEADING:
+        typeset = fit["exact"]["latex"].replace(r"\bmod", r"\ mod\ ")
+        return f"{name}:   $r = {typeset}${formula_range(fit)}"
+    return f"{name}:   " + style.literal(f"r {formula}", LONGEST_HEADING - len(name))
 
 
 def _draw(series: Series) -> Figure:
@@ -75,10 +90,10 @@ def _draw(series: Series) -> Figure:
     _plot_blowups(blowups, fits["r"], across)
     logarithms = []
     for index, counter in enumerate(SIZES):
-        logarithms += plot_fit(sizes, fits[counter], index, across)
+        logarithms += _plot_fit(sizes, fits[counter], index, across)
     use_log(sizes.yaxis, logarithms)
     sizes.set_ylabel("peak of each counter")
-    use_log(time.yaxis, plot_fit(time, fits["seconds"], 0, across))
+    use_log(time.yaxis, _plot_fit(time, fits["seconds"], 0, across))
     time.set_ylabel(MEANINGS["seconds"])
 
     blowups.set_title(f"(a) r: {law_text(fits['r'])}")
@@ -91,10 +106,7 @@ def _draw(series: Series) -> Figure:
         else:
             use_log(axes.xaxis, map(across, parameters))
 
-    heading = style.literal(series.name, 50)
-    if formula := formula_text(fits["r"]):
-        heading += ":   " + style.literal(f"r {formula}", 110 - len(heading))
-    figure.text(0.012, 0.975, heading, va="top", size=8.5)
+    figure.text(0.012, 0.925, _heading(series), size=8.5)
     keys = [style.key(SYMBOLS[name], style.measured(index)) for index, name in enumerate(SIZES)]
     figure.legend(
         handles=keys,

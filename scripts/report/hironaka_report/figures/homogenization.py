@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from functools import partial
 from typing import Any
 
@@ -42,8 +41,8 @@ def _draw_bounds(axes: Any, sizes: list[tuple[Size, Size]]) -> None:
             ]
             drawn = plot_least_bound(axes, points, look)
             heights += drawn
-            if drawn and math.isfinite(drawn[-1]):
-                end = (max(x for x, _ in points), drawn[-1])
+            if drawn:
+                end = (max(x for x, _ in points), max(drawn))
                 label = f"{'AB'[side]}, n = {variable_count}"
                 place = {"xytext": (3, 0), "textcoords": "offset points", "va": "center"}
                 axes.annotate(label, end, color=look["color"], size=6.5, **place)

@@ -6,6 +6,7 @@ import math
 from functools import partial
 from typing import Any
 
+import numpy
 from matplotlib.figure import Figure
 
 from ..data import Results, Run, Series, Size, is_finished
@@ -52,6 +53,14 @@ def _most_different(candidates: list[Series]) -> list[Series]:
     return sorted(chosen, key=largest, reverse=True)
 
 
+def _curve_in_degree(series: Series) -> tuple[Any, Any]:
+    across, up = numpy.transpose(series.fits["r"]["curve"])
+    if series.against != "degree":
+        known = sorted((run["parameter"] or 0, run["degree"]) for run in _points(series))
+        across = numpy.interp(across, *numpy.transpose(known))
+    return numpy.log10(numpy.maximum(across, 1)), up
+
+
 def _draw_panel(axes: Any, chosen: list[Series], size: Size) -> list[float]:
     keys, counts, degrees = [], [], []
     for index, series in enumerate(chosen):
@@ -63,6 +72,8 @@ def _draw_panel(axes: Any, chosen: list[Series], size: Size) -> list[float]:
             degrees += across
             counts += up
         fit = series.fits["r"]
+        if fit["curve"] and not fit["warning"]:
+            axes.plot(*_curve_in_degree(series), **style.fitted(index))
         law = "no law yet" if law_rank(fit) < 0 else fit["law"] + ("?" if fit["warning"] else "")
         label = f"{style.literal(series.name, 36 - len(law))}: {law}"
         keys.append(style.key(" " + label, style.measured(index)))
@@ -75,7 +86,7 @@ def _draw_panel(axes: Any, chosen: list[Series], size: Size) -> list[float]:
     place = DIMENSION_NAMES.get(size["m"], "") if size["m"] == size["n"] else ""
     axes.set_title(f"m = {size['m']} {place and '(' + place + ')'}", pad=27, size=8.5)
     paper_class = class_text(chosen[0].fits["r"]["paper_class"])
-    bound = f"bound, class {paper_class}; at degree {size['d']}:\nΓ ≥ {size['whole']['r']['least']}"
+    bound = f"paper's bound: class {paper_class}, and at\ndegree {size['d']} at least {size['whole']['r']['least']}"
     axes.text(0, 1.035, bound, transform=axes.transAxes, color=style.VERMILION, size=6.5)
     return counts
 
@@ -87,7 +98,7 @@ def _draw(panels: list[tuple[list[Series], Size]]) -> Figure:
         counts += _draw_panel(axes, chosen, size)
     for axes in row:
         use_log(axes.yaxis, counts)
-    row[0].set_ylabel("blow-ups r, measured")
+    row[0].set_ylabel("blow-ups r (points measured, lines fitted)")
     runs = [run for chosen, _ in panels for series in chosen for run in _points(series)]
     if not all(map(is_finished, runs)):
         cut_short = style.key(style.CUT_SHORT_LABEL, style.cut_short(5))

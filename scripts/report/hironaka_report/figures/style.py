@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import textwrap
 from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
@@ -93,10 +92,6 @@ def key(label: str, style: Style) -> Line2D:
 def literal(text: str, length: int = 60) -> str:
     """A user's text, which matplotlib must not read as mathematics."""
     return shortened(text, length).replace("$", r"\$")
-
-
-def wrapped(text: str, width: int) -> str:
-    return "\n".join(textwrap.wrap(text, width, max_lines=2, placeholder=" …"))
 
 
 def panel_row(
