@@ -4,6 +4,7 @@ hironaka_library(cli PRIVATE
   hironaka_bounds_json
   hironaka_charts
   hironaka_export
+  hironaka_fits
   hironaka_hunt
   hironaka_input
   hironaka_job

@@ -5,6 +5,7 @@
 #include "cli/bench_table.hpp"
 #include "cli/commands.hpp"
 #include "cli/experiment_flags.hpp"
+#include "fits/fit_files.hpp"
 #include "hironaka/errors.hpp"
 #include "lemmas/validation.hpp"
 #include "report/report.hpp"
@@ -66,6 +67,7 @@ ExitCode run_bench(const Arguments& arguments) {
   const auto counts = run_cases(suite, folder, shard, jobs);
   BenchTable table;
   write_summary(folder.path(), [&](const auto&, const Json& record) { table.add(record); });
+  fits::write_fits(folder.path());
   release_stop_signals();
   Json result{{"suite", suite.name},           {"folder", folder.path().string()},
               {"kept", counts.kept},           {"ran", counts.ran},

@@ -106,9 +106,11 @@ void write_fits(const std::filesystem::path& folder, const std::vector<FamilyFit
 
 void write_fits(const std::filesystem::path& folder) {
   std::vector<Measurement> measurements;
-  for_each_record(folder, [&](const std::filesystem::path& /*file*/, const Json& record) {
-    if (is_resolution(record)) measurements.push_back(measurement_of(record));
-  });
+  if (!record_files(folder).empty()) {  // a shard may have no case
+    for_each_record(folder, [&](const std::filesystem::path& /*file*/, const Json& record) {
+      if (is_resolution(record)) measurements.push_back(measurement_of(record));
+    });
+  }
   write_fits(folder, fit_families(measurements));
 }
 

@@ -13,7 +13,7 @@ namespace hironaka::fits {
 // Writes folder/fits.json and folder/fits.csv.
 void write_fits(const std::filesystem::path& folder, const std::vector<FamilyFit>& fits);
 
-// The same, from the records in folder/runs/. Throws BadInput as for_each_record does.
+// The same, from the records in folder/runs/. Throws BadInput for a damaged one.
 void write_fits(const std::filesystem::path& folder);
 
 }  // namespace hironaka::fits

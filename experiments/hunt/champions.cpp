@@ -8,6 +8,7 @@
 #include <nlohmann/json.hpp>
 
 #include "charts/verify.hpp"
+#include "fits/fit_files.hpp"
 #include "hunt/shrink.hpp"
 #include "hunt/trial_file.hpp"
 #include "runner/process_pool.hpp"
@@ -135,6 +136,7 @@ Json replay_and_check(const Settings& settings, const ResultFolder& folder, cons
   folder.write_manifest(describe_hunt(settings, suite));
   run_cases(suite, folder, {}, jobs);
   write_summary(folder.path());
+  fits::write_fits(folder.path());
   auto champions = Json::array();
   for (const auto& [score, champion] : tally.champions) {
     const auto rank = champions.size();

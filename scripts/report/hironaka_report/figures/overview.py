@@ -86,7 +86,8 @@ def _draw_panel(axes: Any, chosen: list[Series], size: Size) -> list[float]:
     place = DIMENSION_NAMES.get(size["m"], "") if size["m"] == size["n"] else ""
     axes.set_title(f"m = {size['m']} {place and '(' + place + ')'}", pad=27, size=8.5)
     paper_class = class_text(chosen[0].fits["r"]["paper_class"])
-    bound = f"paper's bound: class {paper_class}, and at\ndegree {size['d']} at least {size['whole']['r']['least']}"
+    least = size["whole"]["r"]["least"]
+    bound = f"paper's bound, of class {paper_class}: already\nat degree {size['d']}, Γ ≥ {least}"
     axes.text(0, 1.035, bound, transform=axes.transAxes, color=style.VERMILION, size=6.5)
     return counts
 

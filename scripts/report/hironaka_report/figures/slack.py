@@ -21,7 +21,7 @@ SLACK_KINDS = (
     Kind("up to 10", "#2a788e"),
     Kind("up to 10³", "#22a884"),
     Kind("up to 10¹⁰", "#7ad151"),
-    Kind("more", "#fde725"),
+    Kind("more, or measured 0", "#fde725"),
 )
 VIOLATED = Kind("violated", style.VERMILION, "x")
 LARGER_CONSTANT = Kind("needs a larger constant", style.ORANGE, "+")
