@@ -17,6 +17,7 @@ constexpr double winning_margin = 1.7;
 // Errors below this are rounding, or too small to tell laws apart.
 constexpr double negligible_error = 0.002;
 constexpr double poor_error = 0.25;
+constexpr double poor_share_of_rise = 0.05;
 constexpr std::size_t jackknife_groups = 10;
 constexpr int plotted_steps = 40;
 
@@ -163,7 +164,8 @@ Growth growth_of(std::vector<Candidate> candidates, std::span<const Sample> samp
   const auto& [curve, error] = candidates.front();
   growth.law = curve.form->law;
   growth.held_out_error = error;
-  growth.is_poor = error > poor_error * std::max(1.0, samples.back().log_y / 20);
+  const double rise = samples.back().log_y - samples.front().log_y;
+  growth.is_poor = error > std::max(poor_error, poor_share_of_rise * rise);
   growth.formula = curve.text(
       shift.parameter == 0 ? variable : fmt::format("({} + {})", variable, shift.parameter));
   if (shift.value != 0) growth.formula += " - 1";

@@ -16,8 +16,18 @@ using fits::field;
 constexpr int tallest_plotted_tower = 5;
 constexpr std::size_t longest_integer = 12;
 
+// Cuts 2.417851e24 to 2.41e24, which can only lower it.
+std::string with_short_mantissas(std::string text) {
+  constexpr std::size_t kept = 3;
+  for (auto point = text.find('.'); point != std::string::npos; point = text.find('.', point + 1)) {
+    const auto end = std::min(text.find_first_not_of("0123456789", point + 1), text.size());
+    if (end > point + kept) text.erase(point + kept, end - point - kept);
+  }
+  return text;
+}
+
 std::string short_lower_bound(const bounds::Magnitude& magnitude) {
-  if (const auto range = magnitude.arrows()) return range->lower;
+  if (const auto range = magnitude.arrows()) return with_short_mantissas(range->lower);
   std::string tens;
   if (const auto range = magnitude.logarithms()) {
     if (range->times > tallest_plotted_tower) return fmt::format("10↑↑{}", range->times);

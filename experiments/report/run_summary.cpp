@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "hironaka/errors.hpp"
 #include "support/json.hpp"
 
@@ -62,10 +64,18 @@ Json derived_values(const Json& record) {
   return values;
 }
 
-std::string ideal_text(const Json& record) {
+std::string input_text(const Json& record) {
   std::string text;
-  for (const Json& generator : field(record, "/input/generators")) {
-    text += (text.empty() ? "" : ", ") + generator.get<std::string>();
+  const auto append = [&](const char* introduction, const char* pointer) {
+    for (const Json& item : field(record, pointer)) {
+      text += std::exchange(introduction, ", ") + item.get<std::string>();
+    }
+  };
+  append("", "/input/generators");
+  append(" on the zeros of ", "/input/ambient");
+  append(" with boundary ", "/input/boundary");
+  if (const Json& marking = field(record, "/input/mu"); !text.empty() && marking != 1) {
+    text += ", μ = " + cell_text(marking);
   }
   return text;
 }
@@ -91,7 +101,7 @@ Json summarize_run(const std::filesystem::path& file, const Json& record,
           {"variant", text("/options/variant")},
           {"goal", text("/options/goal")},
           {"characteristic", text("/input/characteristic")},
-          {"ideal", ideal_text(record)},
+          {"ideal", input_text(record)},
           {"degree", json_or_null(measurement.input_degree)},
           {"m", json_or_null(measurement.dimension)},
           {"lct", text("/lct")},

@@ -79,7 +79,7 @@ def _largest(results: Results) -> Iterator[Finding]:
     if run and is_finished(run) and (size := results.size_of(run)):
         yield Finding(
             f"The longest finished run has {counted(int(run['measured']['r']), 'blow-up')}.",
-            f"It is {run['label']}, with the ideal ({shortened(run['ideal'], 70)}). The paper's "
+            f"It is {run['label']}, with the input {shortened(run['ideal'], 70)}. The paper's "
             f"bound for it is at least {size['whole']['r']['least']}.",
             "bounds",
         )

@@ -94,11 +94,12 @@ def _dual_figures(results: Results, details: Details) -> list[Drawing]:
 
 
 def _first_run_shown(results: Results, details: Details) -> int:
+    layouts = details.layouts
     return min(
         range(len(results.runs)),
         key=lambda place: (
             not is_finished(results.runs[place]),
-            place not in details.layouts,
+            place not in layouts or len(layouts[place]["vertices"]) > 2 * READABLE_VERTEX_COUNT,
             abs(details.node_counts[place] - READABLE_NODE_COUNT),
         ),
         default=0,

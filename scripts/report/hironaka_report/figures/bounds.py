@@ -139,7 +139,8 @@ def _panels(results: Results) -> list[Panel]:
     for run in results.runs:
         if size := results.size_of(run):
             groups.setdefault((size["m"], size["n"], size["mu"]), []).append((run, size))
-    commonest = sorted(groups, key=lambda shape: -len(groups[shape]))[:MOST_PANELS]
+    spread = [shape for shape in groups if len({size["d"] for _, size in groups[shape]}) > 1]
+    commonest = sorted(spread or groups, key=lambda shape: -len(groups[shape]))[:MOST_PANELS]
     return [groups[shape] for shape in sorted(commonest)]
 
 

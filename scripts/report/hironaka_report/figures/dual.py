@@ -58,6 +58,7 @@ def _draw(title: str, layout: DualLayout) -> Figure:
 
 
 def dual_figure(run: Run, layout: DualLayout, name: str) -> style.Drawing:
-    title = f"(N, $ν_E$) for {style.literal(typeset_polynomial(run['ideal']), 50)}"
+    generators, *setting = run["ideal"].partition(" on " if " on " in run["ideal"] else " with ")
+    title = f"(N, $ν_E$) for {style.literal(typeset_polynomial(generators) + ''.join(setting), 50)}"
     caption = f"Dual {'graph' if run['m'] == 2 else 'complex'} of {run['label']}. {CAPTION}"
     return style.Drawing(name, caption, partial(_draw, title, layout))

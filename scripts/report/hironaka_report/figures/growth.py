@@ -64,7 +64,8 @@ def _plot_blowups(axes: Any, fit: Fit, across: Scale) -> None:
         use_log(axes.yaxis, _plot_fit(axes, fit, 0, across))
     else:
         highest = max(_plot_fit(axes, fit, 0, across, _power), default=0)
-        axes.set_ylim(0, max(1, 10**highest) * 1.08)
+        top = max(1, 10**highest)
+        axes.set_ylim(-0.03 * top, 1.08 * top)
         use_integers(axes.yaxis)
     axes.set_ylabel(MEANINGS["r"])
 

@@ -99,7 +99,8 @@ def _draw(panels: list[tuple[list[Series], Size]]) -> Figure:
         counts += _draw_panel(axes, chosen, size)
     for axes in row:
         use_log(axes.yaxis, counts)
-    row[0].set_ylabel("blow-ups r (points measured, lines fitted)")
+    row[0].set_ylabel("blow-ups r")
+    figure.text(0.012, 0.012, "points: measured; lines: fitted", size=6.5)
     runs = [run for chosen, _ in panels for series in chosen for run in _points(series)]
     if not all(map(is_finished, runs)):
         cut_short = style.key(style.CUT_SHORT_LABEL, style.cut_short(5))

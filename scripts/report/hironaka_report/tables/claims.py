@@ -15,7 +15,7 @@ def _verdict_cell(claim: Claim) -> Cell:
 
 def claim_table(results: Results) -> Table:
     rows = []
-    for claim in results.summary["claims"]:
+    for claim in sorted(results.summary["claims"], key=lambda claim: not claim["checked"]):
         tightest = claim["tightest"]
         rows.append(
             [

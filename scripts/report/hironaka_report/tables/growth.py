@@ -75,7 +75,8 @@ def blowup_table(results: Results) -> Table:
     return Table(
         "blowups",
         "The number of blow-ups r in each family. A formula with = gives every measured point "
-        "exactly; one with ≈ is a fitted curve. The last columns are the least Grzegorczyk class "
+        "exactly, and one with ≈ is a fitted curve; [a, b] indexed by k mod 2 is a for even k and "
+        "b for odd k. The last columns are the least Grzegorczyk class "
         "that holds the law, and the class of the paper's bound. A fit is evidence, not proof.",
         [Column("family", width=0.2), Column("against"), *FIT_COLUMNS],
         [
