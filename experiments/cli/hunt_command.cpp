@@ -34,6 +34,7 @@ hunt::InputClass class_to_hunt(const Arguments& arguments, bool is_census) {
   }
   std::ranges::sort(inputs.coefficients, {},
                     [](std::int64_t value) { return std::pair(std::abs(value), -value); });
+  inputs.permutable = !arguments.has("--boundary");
   return inputs;
 }
 

@@ -228,7 +228,7 @@ Candidate InputClass::representative(const Candidate& candidate) const {
   do {
     auto other = rearranged(candidate, order, normalise_sign);
     if (other > best) best = std::move(other);
-  } while (std::ranges::next_permutation(order).found);
+  } while (permutable && std::ranges::next_permutation(order).found);
   return best;
 }
 
@@ -252,7 +252,7 @@ bool InputClass::is_representative(const Candidate& listed) const {
   const bool normalise_sign = is_sign_symmetric(*this);
   std::vector<int> order(dimension);
   std::iota(order.begin(), order.end(), 0);
-  while (std::ranges::next_permutation(order).found) {
+  while (permutable && std::ranges::next_permutation(order).found) {
     if (rearranged(listed, order, normalise_sign) > listed) return false;
   }
   return true;

@@ -31,6 +31,7 @@ struct InputClass {
   int generators = 1;
   int terms = 3;
   std::vector<std::int64_t> coefficients{1, -1};
+  bool permutable = true;  // false if a boundary tells the variables apart
 
   void validate() const;  // throws BadInput
   [[nodiscard]] std::vector<std::string> variables() const;

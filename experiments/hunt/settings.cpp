@@ -23,6 +23,7 @@ void Settings::validate() const {
 
 Job Settings::job_for(const std::string& ideal) const {
   Job job{.text = ideal, .variables = fmt::format("{}", fmt::join(inputs.variables(), ","))};
+  job.keep_curve_graph = false;
   for (const auto& [name, value] : flags) set_option(job, "--" + name, value);
   return job;
 }
@@ -36,7 +37,8 @@ Json Settings::to_json() const {
             {"least_degree", inputs.least_degree},
             {"generators", inputs.generators},
             {"terms", inputs.terms},
-            {"coefficients", inputs.coefficients}}},
+            {"coefficients", inputs.coefficients},
+            {"permutable", inputs.permutable}}},
           {"flags", flags},
           {"time_limit", limits.seconds},
           {"memory_limit", limits.mebibytes},
@@ -47,15 +49,16 @@ Json Settings::to_json() const {
 
 Settings Settings::from_json(const Json& stored) {
   const auto& shape = stored.at("class");
-  Settings settings{stored.at("mode"),
-                    stored.at("maximise"),
-                    {shape.at("m"), shape.at("degree"), shape.at("least_degree"),
-                     shape.at("generators"), shape.at("terms"), shape.at("coefficients")},
-                    stored.at("flags"),
-                    {stored.at("time_limit"), stored.at("memory_limit")},
-                    integer_from_json(stored.at("seed")).get_si(),
-                    stored.at("starts"),
-                    stored.at("champion_count")};
+  Settings settings{
+      stored.at("mode"),
+      stored.at("maximise"),
+      {shape.at("m"), shape.at("degree"), shape.at("least_degree"), shape.at("generators"),
+       shape.at("terms"), shape.at("coefficients"), shape.at("permutable")},
+      stored.at("flags"),
+      {stored.at("time_limit"), stored.at("memory_limit")},
+      integer_from_json(stored.at("seed")).get_si(),
+      stored.at("starts"),
+      stored.at("champion_count")};
   settings.validate();
   return settings;
 }

@@ -13,7 +13,6 @@
 #include "runner/process_pool.hpp"
 #include "runner/summary.hpp"
 #include "support/csv.hpp"
-#include "support/machine.hpp"
 #include "support/numbers.hpp"
 #include "support/signals.hpp"
 
@@ -29,6 +28,9 @@ std::string measure_input(const Settings& settings, const std::string& ideal) {
   std::ranges::copy(measure_cells(record), std::back_inserter(cells));
   return write_csv({cells});
 }
+
+// Workers inherit what one small run sets up: FLINT's tables, bound symbols, the machine's facts.
+Json warm_up() { return run_job(Settings().job_for("y^2-x^3")); }
 
 std::string on_one_line(std::string text) {
   std::ranges::replace_if(
@@ -79,7 +81,7 @@ Trial::Trial(Row row) : row_(std::move(row)) {
 void try_in_order(const Settings& settings, int jobs, std::size_t lag,
                   const std::function<std::optional<Proposal>()>& propose,
                   const std::function<bool(const Trial&)>& receive) {
-  machine_facts();  // gathered once, before the workers inherit them
+  [[maybe_unused]] static const Json warmed_up = warm_up();
   std::deque<Proposal> window;
   ProcessPool pool(jobs);
   for (bool exhausted = false; stop_signal_received() == 0 && !(exhausted && window.empty());) {

@@ -1,0 +1,1 @@
+hironaka_test(hunt hironaka_hunt)

@@ -1,0 +1,1 @@
+hironaka_test(runner hironaka_runner)

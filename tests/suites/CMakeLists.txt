@@ -1,0 +1,1 @@
+hironaka_test(suites hironaka_suites hironaka_input)

@@ -1,0 +1,121 @@
+#include "suites/load.hpp"
+
+#include <gtest/gtest.h>
+
+#include <nlohmann/json.hpp>
+
+#include "hironaka/errors.hpp"
+#include "support/files.hpp"
+
+namespace hironaka::suites {
+namespace {
+
+const std::string suite_fixture = HIRONAKA_TESTS_DIR "/fixtures/suite-1.toml";
+const std::string family_start = "[[family]]\nname = \"A\"\nideal = \"x^2 + y^{k}\"\n";
+
+std::vector<std::string> of_each_case(const Suite& suite, std::string Case::*field) {
+  std::vector<std::string> values;
+  values.reserve(suite.cases.size());
+  for (const auto& entry : suite.cases) values.push_back(entry.*field);
+  return values;
+}
+
+std::string suite_error(const std::string& text) {
+  try {
+    parse_suite(text, "s.toml");
+  } catch (const BadInput& error) {
+    return error.what();
+  }
+  return "accepted";
+}
+
+TEST(Suite, ExpandsRangesListsRowsAndFlags) {
+  const auto suite = load_suite(suite_fixture);
+  EXPECT_EQ(suite.name, "fixture");
+  EXPECT_EQ(of_each_case(suite, &Case::label),
+            (std::vector<std::string>{"(3,4)", "(2,7)", "(3,7)", "(3,10)", "", "", "", ""}));
+  EXPECT_EQ(of_each_case(suite, &Case::series),
+            (std::vector<std::string>{"a=3", "a=2", "a=3", "a=3", "mu=2", "mu=3", "mu=2", "mu=3"}));
+  EXPECT_EQ(suite.cases.front().axis, "b");
+  EXPECT_EQ(suite.cases.front().limits.seconds, 30);
+  const auto& last = suite.cases.back();
+  EXPECT_EQ(last.parameters, (Parameters{{"k", 2}, {"f", "y^2"}, {"mu", 3}, {"degree", 4}}));
+  EXPECT_EQ(last.limits.seconds, 5);
+  const auto input = last.run(last.limits).at("input");
+  EXPECT_EQ(input.at("generators").at(0), "x^4*y^2");
+  EXPECT_EQ(input.at("mu"), 3);
+}
+
+TEST(Suite, LetsTheCommandLineWin) {
+  const auto suite = load_suite(suite_fixture, {{"time-limit", "2"}, {"seed", "4"}});
+  for (const auto& entry : suite.cases) {
+    EXPECT_EQ(entry.limits.seconds, 2);
+    EXPECT_TRUE(entry.definition.find("seed = 4") != std::string::npos);
+  }
+}
+
+TEST(Suite, ReadsEveryEncodingAlike) {
+  const auto clean = read_file(suite_fixture, 1 << 20);
+  const auto replaced = [&](char old, const std::string& with) {
+    std::string text;
+    for (const char character : clean) text += character == old ? with : std::string{character};
+    return text;
+  };
+  std::string utf16 = "\xFF\xFE";
+  for (const char character : clean) utf16 += {character, '\0'};
+  const auto expected = of_each_case(parse_suite(clean, "s.toml"), &Case::definition);
+  for (const auto& text :
+       {"\xEF\xBB\xBF" + clean, utf16, replaced('\n', "\r\n"), replaced(' ', "\xC2\xA0"),
+        replaced('\n', "\t# note\n\n\t"), clean.substr(0, clean.size() - 1)}) {
+    EXPECT_EQ(of_each_case(parse_suite(text, "s.toml"), &Case::definition), expected);
+  }
+}
+
+TEST(Suite, NamesFileLineAndCause) {
+  const auto with_k = family_start + "k = [2, 3]\n";
+  const std::vector<std::tuple<std::string, int, std::string>> faults{
+      {"", 1, "no [[family]]"},
+      {"format = 2\n" + with_k, 1, "format 1, not 2"},
+      {"[[familly]]\nname = 'A'", 1, "unknown key 'familly'"},
+      {"[family]\nname = 'A'", 1, "[[family]]"},
+      {"[[family]]\nname = 'A'\nidael = 'x'", 3, "unknown key 'idael'"},
+      {"[[family]]\nideal = 'x'", 1, "no 'name'"},
+      {"include = ['s.tml']", 1, "neither a file nor a built-in"},
+      {with_k + "time_limt = 5", 5, "unknown key 'time_limt'"},
+      {with_k + "time-limt = 0.5", 5, "unknown key 'time-limt'"},
+      {with_k + "gaol = 'snc'", 5, "unknown key 'gaol'"},
+      {with_k + "goal = 'sncc'", 5, "'sncc'"},
+      {with_k + "time_limit = -1", 5, "time-limit"},
+      {with_k + "axis = 'j'", 5, "the axis 'j'"},
+      {with_k + "where = 'k > 5'", 1, "no case"},
+      {with_k + with_k, 5, "a family 'A' already"},
+      {with_k + "vars = 'x'", 3, "'y'"},
+      {family_start, 3, "unknown parameter 'k'"},
+      {family_start + "k = [2, -1]", 3, "k=-1"},
+      {family_start + "k = [2, 3", 4, "column"},
+      {family_start + "k = []", 4, "not empty"},
+      {family_start + "k = [1.5]", 4, "an integer or a text"},
+      {family_start + "k = { from = 1, too = 3 }", 4, "unknown key 'too'"},
+      {family_start + "k = { from = 3, to = 1 }", 4, "empty"},
+      {family_start + "k = { from = 1, to = 3, step = 0 }", 4, "step"},
+      {family_start + "k = { from = 1, to = 1000000000000 }", 4, "1000000000000 cases"},
+      {family_start + "k = { from = 1, to = 999 }\nmu = { from = 1, to = 999 }", 5, "998001 cases"},
+      {family_start + "rows = [{ k = 2 },\n{ j = 3 }]", 5, "other keys"},
+      {family_start + std::string(1000, '.'), 4, "dots"}};
+  for (const auto& [text, line, cause] : faults) {
+    const auto message = suite_error(text);
+    EXPECT_TRUE(message.starts_with("s.toml, line " + std::to_string(line))) << message;
+    EXPECT_NE(message.find(cause), std::string::npos) << message;
+  }
+}
+
+TEST(Suite, SurvivesAnyTruncation) {
+  const auto clean = read_file(suite_fixture, 1 << 20);
+  for (std::size_t length = 0; length < clean.size(); ++length) {
+    const auto message = suite_error(clean.substr(0, length));
+    EXPECT_TRUE(message == "accepted" || message.starts_with("s.toml, line ")) << message;
+  }
+}
+
+}  // namespace
+}  // namespace hironaka::suites
