@@ -11,12 +11,10 @@ namespace hironaka::input {
 namespace {
 
 std::string print_magnitude(const mpq_class& magnitude, Dialect dialect) {
+  if (magnitude.get_den() == 1) return magnitude.get_str();
   const auto numerator = magnitude.get_num().get_str(), denominator = magnitude.get_den().get_str();
-  if (dialect == Dialect::oscar) {
-    if (denominator == "1") return numerator;
-    return fmt::format("{}//{}", numerator, denominator);
-  }
-  if (denominator == "1" || dialect != Dialect::latex) return magnitude.get_str();
+  if (dialect == Dialect::oscar) return fmt::format("{}//{}", numerator, denominator);
+  if (dialect != Dialect::latex) return magnitude.get_str();
   return fmt::format("\\frac{{{}}}{{{}}}", numerator, denominator);
 }
 

@@ -59,9 +59,8 @@ void read_field(Cursor field, const Lookup& lookup, RingDeclaration& ring) {
         fmt::format("The coefficients in {} are read as exact rational numbers.", head.text));
   } else if (alone && (head.text.starts_with("FF_") || head.text.starts_with("F_"))) {
     ring.characteristic = checked_characteristic(head.text.substr(head.text.find('_') + 1), at);
-  } else if (head.is_one_of("ZZ Z") && field.accept("/")) {
-    ring.characteristic = read_characteristic(field, lookup);
-  } else if (head.is_one_of(finite_fields) && !field.contains(", ^ [")) {
+  } else if ((head.is_one_of("ZZ Z") && field.accept("/")) ||
+             (head.is_one_of(finite_fields) && !field.contains(", ^ ["))) {
     ring.characteristic = read_characteristic(field, lookup);
   } else {
     refuse_field_extension(at);

@@ -1,5 +1,6 @@
 #include "input/reading.hpp"
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): long scripts are split over several literals
 namespace hironaka::input {
 namespace {
 
@@ -193,3 +194,4 @@ TEST(Scripts, NothingThatChangesTheIdealIsPassedOver) {
 }
 
 }  // namespace hironaka::input
+// NOLINTEND(bugprone-suspicious-missing-comma)

@@ -45,7 +45,8 @@ TEST(Limits, TheTotalWorkIsBounded) {
   std::string doubling = "L0 = [x, y]\n";
   for (int i = 1; i < 60; ++i) {
     const auto last = "L" + std::to_string(i - 1);
-    doubling += "L" + std::to_string(i) + " = [" + last + "," + last + "]\n";
+    doubling += "L" + std::to_string(i) + " = [";
+    doubling.append(last).append(",").append(last).append("]\n");
   }
   expect_refused({doubling}, {"limit"});
 }
