@@ -4,7 +4,7 @@
 #include <utility>
 
 #include "algebra/work.hpp"
-#include "check/locus.hpp"
+#include "check/division.hpp"
 
 namespace hironaka::check {
 namespace {
@@ -54,10 +54,11 @@ class LocalDivision {
  private:
   [[nodiscard]] bool holds_on_divisor(const Locus& locus, Dividends dividends, int variable) const {
     const auto is_unit = [&](const Polynomial& function) { return !locus.meets({function}); };
+    const LocalDivisor divisor(chart_.relations, variable, is_unit);
     for (Dividend& dividend : dividends) {
       while (dividend.owed[variable] > 0) {
         poll_stop();
-        const auto ways = divide_by_variable(chart_.relations, dividend.value, variable, is_unit);
+        const auto ways = divisor.divide(dividend.value);
         --dividend.owed[variable];
         const auto everywhere = std::ranges::find_if(ways, is_unit, &Lowered::multiplier);
         if (everywhere != ways.end()) {

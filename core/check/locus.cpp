@@ -5,9 +5,6 @@
 #include <tuple>
 #include <utility>
 
-#include "algebra/ideal.hpp"
-#include "algebra/work.hpp"
-
 namespace hironaka::check {
 namespace {
 
@@ -16,12 +13,12 @@ Polynomials without_zeros(Polynomials ideal) {
   return ideal;
 }
 
-// Generates (generator) : polynomial.
+}  // namespace
+
 Polynomial missing_factor(const Polynomial& generator, const Polynomial& polynomial) {
   return exact_quotient(generator, gcd(generator, polynomial)).value_or(generator);
 }
 
-// Like `quotient`, but with no Gröbner basis where division or a gcd gives the answer.
 std::vector<Membership> memberships(const Polynomials& ideal, const Polynomial& polynomial) {
   const Ring ring = polynomial.ring();
   if (ideal.empty()) return {};
@@ -31,13 +28,6 @@ std::vector<Membership> memberships(const Polynomials& ideal, const Polynomial& 
   const Polynomial multiplier = missing_factor(ideal[0], polynomial);
   return {{multiplier, divide(multiplier * polynomial, ideal).quotients}};
 }
-
-// A generator slope·variable + rest with a unit slope, which can be used up to remove the variable.
-struct Pivot {
-  std::size_t index = 0;
-  int variable = 0;
-  Polynomial slope;
-};
 
 std::optional<Pivot> find_pivot(const Polynomials& generators, const UnitTest& is_unit) {
   std::optional<Pivot> best;
@@ -55,29 +45,6 @@ std::optional<Pivot> find_pivot(const Polynomials& generators, const UnitTest& i
   }
   return best;
 }
-
-Polynomials at_zero(Polynomials polynomials, int variable) {
-  for (Polynomial& polynomial : polynomials) polynomial = polynomial.at_zero({&variable, 1});
-  return polynomials;
-}
-
-// Pseudo-division by the relation, until the pivot's variable is gone from where `zero` is 0.
-Polynomial reduce_on_divisor(Polynomial polynomial, const Polynomial& relation, const Pivot& pivot,
-                             int zero) {
-  const Polynomial variable = Polynomial::variable(polynomial.ring(), pivot.variable);
-  while (true) {
-    poll_stop();
-    const Polynomial restriction = polynomial.at_zero({&zero, 1});
-    const std::int64_t degree = restriction.degree_in(pivot.variable);
-    if (degree < 1) return polynomial;
-    const Polynomial lead = restriction.coefficient(pivot.variable, degree);
-    const Polynomial scale = missing_factor(pivot.slope, lead);
-    const Polynomial cofactor = divide(scale * lead, {&pivot.slope, 1}).quotients.front();
-    polynomial = scale * polynomial - cofactor * variable.pow(degree - 1) * relation;
-  }
-}
-
-}  // namespace
 
 bool Locus::is_empty() const { return !has_point(equations, units); }
 
@@ -169,33 +136,6 @@ std::vector<Locus> where_contained(const Locus& locus, const Polynomials& ideal,
     }
   }
   return pieces;
-}
-
-std::vector<Lowered> divide_by_variable(Polynomials relations, Polynomial polynomial, int variable,
-                                        const UnitTest& is_unit) {
-  // None of these is ever zero, for the relations' Jacobian is a unit where the variable vanishes.
-  Polynomials restricted = at_zero(relations, variable);
-  while (const auto pivot =
-             restricted.size() > 1 ? find_pivot(restricted, is_unit) : std::nullopt) {
-    const Polynomial used = relations[pivot->index];
-    relations.erase(relations.begin() + static_cast<std::ptrdiff_t>(pivot->index));
-    for (Polynomial& other : relations) other = reduce_on_divisor(other, used, *pivot, variable);
-    polynomial = reduce_on_divisor(polynomial, used, *pivot, variable);
-    restricted = at_zero(relations, variable);
-  }
-  const Polynomial restriction = polynomial.at_zero({&variable, 1});
-  if (restriction.is_zero()) {
-    return {{Polynomial(polynomial.ring(), 1), divide_by_power(polynomial, variable, 1)}};
-  }
-  std::vector<Lowered> result;
-  for (const auto& [multiplier, cofactors] : memberships(restricted, restriction)) {
-    Polynomial multiple = multiplier * polynomial;
-    for (std::size_t i = 0; i < cofactors.size(); ++i) multiple -= cofactors[i] * relations[i];
-    result.push_back({multiplier, divide_by_power(multiple, variable, 1)});
-  }
-  std::ranges::stable_sort(result, {},
-                           [](const Lowered& way) { return way.quotient.term_count(); });
-  return result;
 }
 
 Polynomial divide_by_power(const Polynomial& polynomial, int variable, Exponent power) {

@@ -1,8 +1,10 @@
 #pragma once
 
 #include <functional>
+#include <optional>
 #include <vector>
 
+#include "algebra/ideal.hpp"
 #include "model/atlas.hpp"
 
 // Algebra near a set of points: a statement holds there if it does in the local ring of each.
@@ -37,15 +39,19 @@ std::vector<Locus> where_contained(const Locus& locus, const Polynomials& ideal,
 
 using UnitTest = std::function<bool(const Polynomial&)>;
 
-// unit·multiplier·polynomial = variable·quotient modulo the relations.
-struct Lowered {
-  Polynomial multiplier;
-  Polynomial quotient;
+// A generator slope·variable + rest with a unit slope, which can be used up to remove the variable.
+struct Pivot {
+  std::size_t index = 0;
+  int variable = 0;
+  Polynomial slope;
 };
-// Near points of the variable's zero set, whose units `is_unit` knows. The variable divides the
-// polynomial near one of them iff a multiplier is not 0 there. The shortest quotient comes first.
-std::vector<Lowered> divide_by_variable(Polynomials relations, Polynomial polynomial, int variable,
-                                        const UnitTest& is_unit);
+std::optional<Pivot> find_pivot(const Polynomials& generators, const UnitTest& is_unit);
+
+// Generates (generator) : polynomial.
+Polynomial missing_factor(const Polynomial& generator, const Polynomial& polynomial);
+
+// Like `quotient`, but with no Gröbner basis where division or a gcd gives the answer.
+std::vector<Membership> memberships(const Polynomials& ideal, const Polynomial& polynomial);
 
 Polynomial divide_by_power(const Polynomial& polynomial, int variable, Exponent power);
 

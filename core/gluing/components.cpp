@@ -14,6 +14,7 @@ namespace {
 constexpr std::uint64_t sampling_prime = (std::uint64_t{1} << 62) - 57;
 constexpr std::uint64_t small_characteristic = 1000;
 constexpr int projections_in_small_characteristic = 24;
+constexpr int primes_for_irreducibility = 8;
 constexpr std::uint64_t slope_range = 1 << 16;
 // At least one line in `degree` has a rational point on an absolutely irreducible hypersurface.
 constexpr int lines_per_degree = 30;
@@ -125,6 +126,24 @@ Polynomial project(Ring ring, const Simplified& system, int dimension, std::mt19
   return image.compose(forward);
 }
 
+// Over Q the coefficients of a projection swell. What is irreducible modulo a large prime is
+// irreducible, with as many conjugates.
+std::optional<std::int64_t> conjugates_modulo_a_prime(Ring ring, const Simplified& system,
+                                                      int dimension) {
+  std::mt19937_64 random(1);
+  std::uint64_t prime = sampling_prime;
+  for (int left = primes_for_irreducibility; left > 0; --left) {
+    const Ring field(ring.variable_count(), prime);
+    Simplified reduced = system;
+    for (Polynomial& equation : reduced.basis) equation = equation.normalized().in_ring(field);
+    const std::vector<Factor> factors = factorize(project(field, reduced, dimension, random));
+    if (factors.size() == 1) return count_absolute_factors(factors[0].base);
+    while (!is_prime(--prime)) {
+    }
+  }
+  return std::nullopt;
+}
+
 std::vector<Component> decompose(Ring ring, const Polynomials& equations, int dimension);
 
 // A component on several factors is taken from the first.
@@ -153,6 +172,10 @@ std::vector<Component> decompose(Ring ring, const Polynomials& equations, int di
   }
   if (system.basis.size() == 1) {
     return {{ring, equations, dimension, count_absolute_factors(system.basis[0])}};
+  }
+  if (ring.characteristic() == 0) {
+    if (const auto conjugates = conjugates_modulo_a_prime(ring, system, dimension))
+      return {{ring, equations, dimension, conjugates}};
   }
   std::mt19937_64 random(1);
   Polynomial best(ring);  // a projection that is not birational has a lower degree

@@ -133,8 +133,7 @@ class ComplexBuilder {
     if (candidates.size() == 1) return candidates[0];
     for (const std::size_t vertex : candidates) {
       const PrimeDivisor& home = homes_[vertex];
-      if (home.chart == stratum.chart && stratum.component.annuls(home.component.equations))
-        return vertex;
+      if (home.chart == stratum.chart && home.chart->relations.empty()) return vertex;
     }
     const PrimeDivisor local = local_component(stratum, divisor.variable);
     for (const std::size_t vertex : candidates) {

@@ -5,6 +5,7 @@
 
 #include "algebra/work.hpp"
 #include "check/calculus.hpp"
+#include "check/division.hpp"
 
 namespace hironaka::gluing {
 namespace {
@@ -35,12 +36,13 @@ std::optional<Valuation> valuation(const Chart& chart, const Component& place, i
   const auto is_unit = [&](const Polynomial& multiplier) { return !place.annuls(multiplier); };
   if (std::ranges::any_of(check::multipliers(chart.relations, function), is_unit))
     return std::nullopt;
+  const check::LocalDivisor divisor(chart.relations, variable, is_unit);
   for (std::int64_t order = 0;; ++order) {
     poll_stop();
     const Exponent content = function.monomial_content()[variable];
     function = check::divide_by_power(function, variable, content);
     order += static_cast<std::int64_t>(content);
-    const auto ways = check::divide_by_variable(chart.relations, function, variable, is_unit);
+    const auto ways = divisor.divide(function);
     const auto way = std::ranges::find_if(ways, is_unit, &check::Lowered::multiplier);
     if (way == ways.end()) return Valuation{order, function};
     function = way->quotient;
