@@ -1,0 +1,1 @@
+hironaka_test(check hironaka_check hironaka_fast hironaka_input hironaka_resolution)

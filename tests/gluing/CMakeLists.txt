@@ -1,0 +1,1 @@
+hironaka_test(gluing hironaka_gluing hironaka_fast hironaka_input hironaka_resolution)
