@@ -18,15 +18,34 @@
 #include <flint/nmod_mpoly_factor.h>
 // clang-format on
 
+#include <array>
+#include <atomic>
 #include <utility>
 
 namespace hironaka {
 
+using PackedWords = std::vector<ulong>;
+
+// Where FLINT puts the exponents, for one number of bits in each.
+struct Packing {
+  struct Field {
+    slong word;
+    slong shift;
+  };
+  std::vector<Field> fields;            // by variable
+  std::vector<PackedWords> generators;  // each variable as a monomial
+  PackedWords comparison_mask;
+};
+
+// Made on first use, and never freed.
+const Packing& packing(Ring ring, const mpoly_ctx_struct* layout, flint_bitcnt_t bits);
+
 struct Ring::Context {
   int variable_count;
   std::uint64_t characteristic;
-  fmpq_mpoly_ctx_struct rational;  // in characteristic 0
-  nmod_mpoly_ctx_struct modular;   // otherwise
+  fmpq_mpoly_ctx_struct rational;                                            // in characteristic 0
+  nmod_mpoly_ctx_struct modular;                                             // otherwise
+  mutable std::array<std::atomic<const Packing*>, FLINT_BITS + 1> packings;  // by bits
 };
 
 struct Flint {
@@ -101,15 +120,12 @@ class PackedExponents {
  public:
   explicit PackedExponents(const Polynomial& f);
 
-  struct Field {
-    slong word;
-    slong shift;
-  };
-  [[nodiscard]] Field field(int variable) const {
-    Field result{};
-    mpoly_gen_offset_shift_sp(&result.word, &result.shift, variable, bits_, layout_);
-    return result;
+  using Field = Packing::Field;
+  [[nodiscard]] Field field(int variable) const { return packing_->fields[variable]; }
+  [[nodiscard]] const PackedWords& generator(int variable) const {
+    return packing_->generators[variable];
   }
+  [[nodiscard]] const PackedWords& comparison_mask() const { return packing_->comparison_mask; }
   [[nodiscard]] Exponent at(slong term, Field field) const {
     return (words_[term * stride_ + field.word] >> field.shift) & mask_;
   }
@@ -123,6 +139,7 @@ class PackedExponents {
 
  private:
   const mpoly_ctx_struct* layout_;
+  const Packing* packing_;
   const ulong* words_;
   flint_bitcnt_t bits_;
   slong length_;

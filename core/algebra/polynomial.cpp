@@ -33,6 +33,7 @@ PackedExponents::PackedExponents(const Polynomial& f) {
     length_ = over_q(f)->zpoly->length;
   }
   if (bits_ > FLINT_BITS) exponent_overflow();
+  packing_ = &packing(f.ring(), layout_, bits_);
   stride_ = mpoly_words_per_exp_sp(bits_, layout_);
   mask_ = ~ulong{0} >> (FLINT_BITS - bits_);
 }
@@ -187,6 +188,14 @@ std::vector<Term> Polynomial::terms() const {
   all.reserve(term_count());
   for (std::size_t i = 0; i < term_count(); ++i) all.push_back(term(i));
   return all;
+}
+
+mpq_class Polynomial::coefficient_of(const Exponents& monomial) const {
+  if (is_modular(ring_))
+    return nmod_mpoly_get_coeff_ui_ui(raw(*this), monomial.data(), fp_context(ring_));
+  FlintRational coefficient;
+  fmpq_mpoly_get_coeff_fmpq_ui(coefficient.get(), raw(*this), monomial.data(), q_context(ring_));
+  return coefficient.to_mpq();
 }
 
 Polynomial operator+(const Polynomial& left, const Polynomial& right) {

@@ -71,6 +71,7 @@ class Polynomial {
   [[nodiscard]] std::int64_t coefficient_bits() const;
   [[nodiscard]] Term term(std::size_t index) const;  // 0 is the leading term
   [[nodiscard]] std::vector<Term> terms() const;
+  [[nodiscard]] mpq_class coefficient_of(const Exponents& monomial) const;
 
   Polynomial& operator+=(const Polynomial& other);
   Polynomial& operator-=(const Polynomial& other);

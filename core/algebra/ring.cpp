@@ -1,4 +1,5 @@
 #include <map>
+#include <memory>
 #include <mutex>
 
 #include "algebra/flint.hpp"
@@ -36,6 +37,22 @@ Ring::Ring(int variable_count, std::uint64_t characteristic) {
   } else {
     context_ = shared_context(variable_count, characteristic);
   }
+}
+
+const Packing& packing(Ring ring, const mpoly_ctx_struct* layout, flint_bitcnt_t bits) {
+  auto& slot = Flint::context(ring).packings[bits];
+  const Packing* known = slot.load(std::memory_order_acquire);
+  if (known != nullptr) return *known;
+  auto made = std::make_unique<Packing>();
+  const slong stride = mpoly_words_per_exp_sp(bits, layout);
+  for (int j = 0; j < ring.variable_count(); ++j) {
+    Packing::Field& field = made->fields.emplace_back();
+    mpoly_gen_monomial_offset_shift_sp(made->generators.emplace_back(stride).data(), &field.word,
+                                       &field.shift, j, bits, layout);
+  }
+  made->comparison_mask.resize(stride);
+  mpoly_get_cmpmask(made->comparison_mask.data(), stride, bits, layout);
+  return slot.compare_exchange_strong(known, made.get()) ? *made.release() : *known;
 }
 
 int Ring::variable_count() const { return context_->variable_count; }

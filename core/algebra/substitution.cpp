@@ -1,6 +1,7 @@
 // Derivatives, substitutions and other maps of a polynomial's terms.
 #include <algorithm>
 #include <map>
+#include <numeric>
 
 #include "algebra/flint.hpp"
 #include "algebra/work.hpp"
@@ -86,6 +87,38 @@ Polynomial map_exponents(const Polynomial& f, bool keeps_order, Change change) {
   return result.finish(keeps_order);
 }
 
+ulong* exponent_words(Polynomial& f) {
+  return is_modular(f.ring()) ? over_fp(f)->exps : over_q(f)->zpoly->exps;
+}
+
+// Faster than FLINT's radix sort, which goes bit by bit.
+void sort_distinct_terms(Polynomial& f) {
+  const PackedExponents packed(f);
+  const slong stride = packed.stride();
+  const PackedWords& flip = packed.comparison_mask();
+  thread_local std::vector<slong> order;
+  thread_local std::vector<ulong> before;
+  order.resize(packed.length());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::sort(order, [&](slong a, slong b) {
+    return mpoly_monomial_gt(packed.words(a), packed.words(b), stride, flip.data()) != 0;
+  });
+  // A coefficient is one word in either field, and moves as such.
+  const auto permute = [&](ulong* rows, slong width) {
+    before.assign(rows, rows + packed.length() * width);
+    for (slong i = 0; i < packed.length(); ++i)
+      std::copy_n(&before[order[i] * width], width, rows + i * width);
+  };
+  permute(exponent_words(f), stride);
+  if (is_modular(f.ring())) return permute(over_fp(f)->coeffs, 1);
+  fmpz_mpoly_struct* integers = over_q(f)->zpoly;
+  permute(reinterpret_cast<ulong*>(integers->coeffs), 1);
+  if (fmpz_sgn(integers->coeffs) < 0) {
+    fmpz_mpoly_neg(integers, integers, q_context(f.ring())->zctx);
+    fmpq_neg(over_q(f)->content, over_q(f)->content);
+  }
+}
+
 // The nonzero coefficients in one variable, by falling power.
 std::map<Exponent, Polynomial, std::greater<>> coefficients_in(const Polynomial& f, int variable) {
   const PackedExponents packed(f);
@@ -160,13 +193,10 @@ Polynomial Polynomial::at_zero(std::span<const int> variables) const {
 
 Polynomial Polynomial::truncated(std::span<const int> variables, Exponent bound) const {
   const PackedExponents packed(*this);
-  thread_local std::vector<PackedExponents::Field> fields;
-  fields.clear();
-  for (const int variable : variables) fields.push_back(packed.field(variable));
   TermCollector result(*this, ring_);
   for (slong i = 0; i < packed.length(); ++i) {
     Exponent degree = 0;
-    for (const auto field : fields) degree += packed.at(i, field);
+    for (const int variable : variables) degree += packed.at(i, packed.field(variable));
     if (degree < bound) result.copy(packed, i);
   }
   return result.finish(true);
@@ -202,23 +232,49 @@ Polynomial Polynomial::compose(std::span<const Polynomial> values) const {
 }
 
 Polynomial Polynomial::scale_variables(std::span<const int> variables, int factor) const {
-  if (degree() > std::int64_t{1} << 60) {
-    throw LimitReached(Status::memory_limit, "a degree outgrew 60 bits");
-  }
-  return map_exponents(*this, false, [&](Exponents& exponents) {
+  const PackedExponents packed(*this);
+  const auto added_to = [&](slong term) {
     Exponent added = 0;
-    for (const int variable : variables) added += exponents[variable];
-    exponents[factor] += added;
-  });
+    for (const int variable : variables) added += packed.at(term, packed.field(variable));
+    return added;
+  };
+  // FLINT keeps the top bit of each field clear, and the degree at most doubles.
+  if (degree() >= std::int64_t{1} << (packed.bits() - 2)) {
+    if (packed.bits() == FLINT_BITS)
+      throw LimitReached(Status::memory_limit, "a degree outgrew 62 bits");
+    return map_exponents(*this, false, [&](Exponents& exponents) {
+      Exponent added = 0;
+      for (const int variable : variables) added += exponents[variable];
+      exponents[factor] += added;
+    });
+  }
+  Polynomial result = *this;
+  const PackedWords& step = packed.generator(factor);
+  bool changed = false;
+  for (slong i = 0; i < packed.length(); ++i) {
+    const Exponent added = added_to(i);
+    changed = changed || added > 0;
+    ulong* words = exponent_words(result) + i * packed.stride();
+    for (slong k = 0; k < packed.stride(); ++k) words[k] += added * step[k];
+  }
+  if (changed && packed.length() > 1) sort_distinct_terms(result);
+  return result;
 }
 
 Polynomial Polynomial::divide_by_monomial(const Exponents& divisor) const {
-  return map_exponents(*this, true, [&](Exponents& exponents) {
-    for (std::size_t j = 0; j < divisor.size(); ++j) {
-      if (exponents[j] < divisor[j]) throw BrokenInvariant("the monomial does not divide");
-      exponents[j] -= divisor[j];
+  const PackedExponents packed(*this);
+  Polynomial result = *this;
+  for (int j = 0; j < std::ssize(divisor); ++j) {
+    if (divisor[j] == 0) continue;
+    const auto field = packed.field(j);
+    const PackedWords& step = packed.generator(j);
+    for (slong i = 0; i < packed.length(); ++i) {
+      if (packed.at(i, field) < divisor[j]) throw BrokenInvariant("the monomial does not divide");
+      ulong* words = exponent_words(result) + i * packed.stride();
+      for (slong k = 0; k < packed.stride(); ++k) words[k] -= divisor[j] * step[k];
     }
-  });
+  }
+  return result;
 }
 
 mpq_class Polynomial::evaluate(std::span<const mpq_class> point) const {

@@ -177,6 +177,7 @@ class PatchEngine final : public FastEngine {
   [[nodiscard]] Components components() const override { return components_; }
 
   [[nodiscard]] Atlas atlas(bool with_inverses) const override {
+    if (!options_.keep_charts) throw BrokenInvariant("the charts were not kept");
     ChartExporter exporter(problem_.ring, with_inverses);
     Atlas atlas;
     for (const Entries* list : {&finished_, &stack_.front().entries}) {
@@ -261,7 +262,10 @@ class PatchEngine final : public FastEngine {
 
   void depart(std::unique_ptr<Entry> entry) {
     include_ideal(top().departed, entry->patch, stack_.size() - 1);
-    if (stack_.size() == 1) return finished_.push_back(std::move(entry));
+    if (stack_.size() == 1) {
+      if (options_.keep_charts) finished_.push_back(std::move(entry));
+      return;
+    }
     entry->patch.pop();
     entry->answer.reset();
     place(std::move(entry));

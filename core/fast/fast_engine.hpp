@@ -14,6 +14,7 @@ struct FastOptions {
   int threads = 1;
   std::optional<std::uint64_t> seed;  // varies the free choices
   bool keep_centres = false;          // for Atlas::centres
+  bool keep_charts = true;            // if not, finished charts are freed and there is no atlas
 };
 
 class FastEngine : public Engine {

@@ -3,6 +3,7 @@
 #include "algebra/ideal.hpp"
 #include "fast/derivations.hpp"
 #include "fast/restriction.hpp"
+#include "fast/sparse_coordinates.hpp"
 #include "fast/subvariety.hpp"
 #include "fast/support.hpp"
 #include "hironaka/errors.hpp"
@@ -144,6 +145,7 @@ std::vector<Patch> initial_patches(const Problem& problem, std::optional<std::ui
     patch.random_state = seed;
     patch.top().ideal = marked(problem.generators, problem.marking);
     absorb_eliminations(patch);
+    choose_sparse_coordinates(patch);
   }
   std::vector<Patch> patches;
   while (!pending.empty()) {

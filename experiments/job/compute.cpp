@@ -128,7 +128,8 @@ class Computation {
     }
     fast_ = make_fast_engine(problem_, {.threads = job_.threads,
                                         .seed = job_.seed,
-                                        .keep_centres = charts::needs_centres(request_)});
+                                        .keep_centres = charts::needs_centres(request_),
+                                        .keep_charts = charts::needs_atlas(request_)});
     return *fast_;
   }
 
