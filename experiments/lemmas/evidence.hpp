@@ -26,7 +26,8 @@ std::map<std::string, Instance> step_evidence(const Json& step);
 // The claims about a run's tree.
 void add_tree_evidence(const Json& record, const Source& source, Tally& tally);
 
-// The printed closed form of BlBar against its recursion, which needs no record.
-void add_closed_form_evidence(Tally& tally);
+// The printed closed form of BlBar against its recursion, which needs no record: on 1,000 arguments
+// if `thorough`, else on 20.
+void add_closed_form_evidence(Tally& tally, bool thorough);
 
 }  // namespace hironaka::lemmas

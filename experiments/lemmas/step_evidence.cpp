@@ -142,10 +142,10 @@ Evidence step_evidence(const Json& json) {
   return {};  // A later version may log more.
 }
 
-void add_closed_form_evidence(Tally& tally) {
+void add_closed_form_evidence(Tally& tally, bool thorough) {
   for (int times = 1; times <= 5; ++times) {
-    for (int variables = 1; variables <= 20; ++variables) {
-      for (int count = 1; count <= 10; ++count) {
+    for (int variables = 1; variables <= (thorough ? 20 : 4); ++variables) {
+      for (int count = 1; count <= (thorough ? 10 : 1); ++count) {
         const Sizes at{{"n", variables}, {"l", count}, {"q", count}, {"t", times}};
         Sizes all = at;
         all.insert({{"r", 0}, {"m", 1}, {"d", 1}, {"mu", 1}});

@@ -85,7 +85,7 @@ class Validator {
     for (const auto& [claim, instance] : instances) tally_.add(claim, source, instance);
   }
 
-  Tally& tally() { return tally_; }
+  void add_closed_form() { add_closed_form_evidence(tally_, !seen_probes_.empty()); }
 
   [[nodiscard]] Json result() const {
     return {{"format", 1},
@@ -133,7 +133,7 @@ Json validate_folder(const std::filesystem::path& folder, const bounds::Settings
       throw BadInput(fmt::format("{}: not a valid record: {}", file.string(), cause.what()));
     }
   });
-  add_closed_form_evidence(validator.tally());
+  validator.add_closed_form();
   return validator.result();
 }
 

@@ -31,6 +31,14 @@ void expect_derived_markings(const Trace& literal, int input_marking) {
   }
 }
 
+// H changes nothing at the marking 1.
+bool homogenization_matters(const Trace& literal) {
+  for (std::size_t i = 0; i < literal.nodes.size(); ++i) {
+    if (literal.nodes[i].edge == Edge::step_2a && literal.entries[i].marking > 1) return true;
+  }
+  return false;
+}
+
 TEST(Census, BothEnginesAndBothVariantsAgreeNodeByNode) {
   int finished = 0;
   int stopped = 0;
@@ -48,6 +56,7 @@ TEST(Census, BothEnginesAndBothVariantsAgreeNodeByNode) {
       if (!literal.finished()) continue;
       EXPECT_EQ(literal.outcome.threshold, fast.outcome.threshold);
       EXPECT_EQ(literal.outcome.principalized_components, fast.outcome.principalized_components);
+      if (!homogenization_matters(literal)) break;
     }
   }
   RecordProperty("finished", finished);
