@@ -190,7 +190,7 @@ void AffineEngine::set_aside_zero_components() {
 
 BlowUp AffineEngine::blow_up_monomial_centre() {
   if (!monomial_case_) monomial_case_.emplace(cover_);
-  return blow_up(largest_monomial_centre(cover_));
+  return blow_up(naming_the_node([&] { return largest_monomial_centre(cover_); }));
 }
 
 void AffineEngine::end_monomial_case() {

@@ -8,6 +8,8 @@
 namespace hironaka::literal {
 namespace {
 
+constexpr std::size_t most_divisors = 16;
+
 // A set of divisors as its ids, negated and oldest first. Such lists compare like ρ.
 using Rho = std::vector<std::int64_t>;
 
@@ -17,7 +19,13 @@ std::map<Rho, std::vector<int>> monomial_components(const Neighbourhood& neighbo
   if (level.zero) return {};
   const auto& exponents = factored(level).exponents;
   std::vector<Divisor> divisors = neighbourhood.boundary(level);
-  std::erase_if(divisors, [&](const Divisor& one) { return !exponents.contains(one.slot); });
+  std::erase_if(divisors, [&](const Divisor& one) {
+    return !exponents.contains(one.slot) || exponents.at(one.slot) == 0;
+  });
+  if (divisors.size() > most_divisors) {
+    throw TooLarge("ρ would range over the subsets of " + std::to_string(divisors.size()) +
+                   " divisors, and the limit is " + std::to_string(most_divisors));
+  }
   const Variety variety(neighbourhood, level);
   std::map<Rho, std::vector<int>> components;
   for (const auto& subset : subsets_of(divisors)) {

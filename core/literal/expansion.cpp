@@ -2,11 +2,26 @@
 
 #include "algebra/ideal.hpp"
 #include "hironaka/errors.hpp"
+#include "literal/operations.hpp"
 
 namespace hironaka::literal {
+namespace {
+
+std::vector<Exponents> indices_within_limit(std::size_t parameters, std::int64_t degree) {
+  const mpz_class count = count_power(degree + 1, static_cast<std::int64_t>(parameters) - 1);
+  if (const std::int64_t limit = LiteralLimits{}.products; count > limit) {
+    throw TooLarge("the controlled transform would use " + count.get_str() +
+                   " monomials in the centre's parameters, and the limit is " +
+                   std::to_string(limit));
+  }
+  return multi_indices(parameters, degree);
+}
+
+}  // namespace
 
 Expansion::Expansion(const Variety& variety, const std::vector<int>& slots, std::int64_t degree)
-    : indices_(multi_indices(slots.size(), degree)), unit_(variety.presentation().ring(), 1) {
+    : indices_(indices_within_limit(slots.size(), degree)),
+      unit_(variety.presentation().ring(), 1) {
   const Polynomials parameters = variety.parameters(slots);
   for (const Exponents& index : indices_) {
     Polynomial& power = ideal_.emplace_back(unit_.ring(), 1);

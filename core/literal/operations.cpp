@@ -10,6 +10,8 @@
 namespace hironaka::literal {
 namespace {
 
+constexpr std::int64_t largest_factorial = 20;  // that fits a machine word
+
 std::string short_text(const mpz_class& number) {
   const std::string digits = number.get_str();
   if (digits.size() <= 15) return digits;
@@ -103,8 +105,7 @@ void Operations::charge(const mpz_class& products, const mpz_class& terms) {
 }
 
 std::int64_t Operations::checked_factorial(std::int64_t marking) const {
-  constexpr std::int64_t largest_that_fits = 20;
-  if (marking > largest_that_fits || mpz_class::factorial(marking) > limits_.marking) {
+  if (marking > largest_factorial || mpz_class::factorial(marking) > limits_.marking) {
     throw TooLarge(
         fmt::format("C would have the marking {}!, and the limit is {}", marking, limits_.marking));
   }
@@ -223,6 +224,9 @@ MarkedIdeal Operations::companion(std::int64_t order) {
 }
 
 MarkedIdeal Operations::homogenized(const MarkedIdeal& ideal) {
+  if (ideal.marking > largest_factorial) {
+    throw TooLarge(fmt::format("H would take the power {} of T(I)", ideal.marking - 1));
+  }
   const mpz_class count = count_homogenized(ideal.generators.size(), dimension_, ideal.marking);
   begin("H", count, ideal.marking);
   const std::vector<Generators> tower = derive(ideal.generators, ideal.marking - 1);
