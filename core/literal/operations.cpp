@@ -13,7 +13,7 @@ namespace {
 constexpr std::int64_t largest_factorial = 20;  // that fits a machine word
 
 std::string short_text(const mpz_class& number) {
-  const std::string digits = number.get_str();
+  std::string digits = number.get_str();
   if (digits.size() <= 15) return digits;
   return fmt::format("about {}.{}e{}", digits[0], digits.substr(1, 2), digits.size() - 1);
 }
