@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "algebra/work.hpp"
-#include "check/calculus.hpp"
 #include "check/division.hpp"
 
 namespace hironaka::check {
@@ -35,8 +34,8 @@ using Dividends = std::vector<Dividend>;
 // only on pieces of the chart, so each piece goes its own way.
 class LocalDivision {
  public:
-  LocalDivision(const Chart& chart, const Polynomials& cofactor, bool is_multiple)
-      : chart_(chart), cofactor_(cofactor), is_multiple_(is_multiple) {}
+  LocalDivision(const Chart& chart, const Polynomials& cofactor)
+      : chart_(chart), cofactor_(cofactor) {}
 
   // The variables before `variable` are taken out already.
   [[nodiscard]] bool holds(const Locus& locus, const Dividends& dividends, int variable) const {
@@ -85,36 +84,13 @@ class LocalDivision {
     for (const Dividend& dividend : dividends) ideal.push_back(dividend.value.normalized());
     if (ideal == cofactor_) return true;
     if (!locus.meets(cofactor_)) return !locus.meets(ideal);
-    if (is_multiple_ && has_simple_zeros_on(locus, ideal[0])) return true;
     if (!contains_near(locus, joined(cofactor_, chart_.relations), ideal)) return false;
     return contains_near(locus, joined(ideal, chart_.relations), cofactor_);
   }
 
-  // Then a multiple of the quotient is a unit times it.
-  [[nodiscard]] bool has_simple_zeros_on(const Locus& locus, const Polynomial& quotient) const {
-    const Locus zeros = locus.where_zero(cofactor_);
-    return zeros.where_nonzero(quotient).is_empty() && !zeros.meets(gradient(chart_, cofactor_[0]));
-  }
-
   const Chart& chart_;
   const Polynomials& cofactor_;
-  bool is_multiple_;  // the one cofactor is known to be a multiple of the one quotient
 };
-
-// Under several relations, a Gröbner basis with a long cofactor is out of reach, but one with the
-// short generator is not. The engine found the cofactor by division, so this often holds globally.
-bool divides_product(const Chart& chart, const Dividends& dividends, const Polynomials& cofactor) {
-  constexpr std::int64_t basis_budget = 20'000'000;
-  if (chart.relations.size() < 2 || dividends.size() != 1 || cofactor.size() != 1 ||
-      cofactor[0].term_count() <= 2 * dividends[0].value.term_count()) {
-    return false;
-  }
-  const auto basis =
-      groebner_basis_within(joined({dividends[0].value}, chart.relations), basis_budget);
-  return basis &&
-         normal_form(Polynomial::monomial(chart.ring, dividends[0].owed) * cofactor[0], *basis)
-             .is_zero();
-}
 
 }  // namespace
 
@@ -128,9 +104,7 @@ bool factors_as(const Chart& chart, const std::vector<Product>& ideal, const Exp
     dividends.push_back({generator.expanded().numerator, monomial});
     dividends.back().cancel();
   }
-  const bool is_multiple = points.meets(cofactor) && divides_product(chart, dividends, cofactor);
-  return LocalDivision(chart, points.without_units(cofactor), is_multiple)
-      .holds(points, dividends, 0);
+  return LocalDivision(chart, points.without_units(cofactor)).holds(points, dividends, 0);
 }
 
 }  // namespace hironaka::check

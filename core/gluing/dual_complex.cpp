@@ -136,8 +136,10 @@ class ComplexBuilder {
       if (home.chart == stratum.chart && home.chart->relations.empty()) return vertex;
     }
     const PrimeDivisor local = local_component(stratum, divisor.variable);
+    const auto key = std::tuple(local.chart, local.variable, local.component.equations);
+    if (const auto known = identified_.find(key); known != identified_.end()) return known->second;
     for (const std::size_t vertex : candidates) {
-      if (is_same_divisor(homes_[vertex], local)) return vertex;
+      if (is_same_divisor(homes_[vertex], local)) return identified_[key] = vertex;
     }
     throw BrokenInvariant("a component of a divisor is in no chart");
   }
@@ -174,6 +176,7 @@ class ComplexBuilder {
   std::set<int> codimensions_;
   std::vector<PrimeDivisor> homes_;  // of the first vertices, which are the divisors'
   std::map<std::pair<std::int64_t, DivisorData>, std::vector<std::size_t>> candidates_;
+  std::map<std::tuple<const Chart*, int, Polynomials>, std::size_t> identified_;
   DualComplex complex_;
 };
 

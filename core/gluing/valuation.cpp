@@ -34,6 +34,9 @@ std::int64_t order_along(const PrimeDivisor& divisor, const check::Product& func
 std::optional<Valuation> valuation(const Chart& chart, const Component& place, int variable,
                                    Polynomial function) {
   const auto is_unit = [&](const Polynomial& multiplier) { return !place.annuls(multiplier); };
+  if (is_unit(function)) return Valuation{0, std::move(function)};
+  if (function == Polynomial::variable(chart.ring, variable))
+    return Valuation{1, Polynomial(chart.ring, 1)};
   if (std::ranges::any_of(check::multipliers(chart.relations, function), is_unit))
     return std::nullopt;
   const check::LocalDivisor divisor(chart.relations, variable, is_unit);

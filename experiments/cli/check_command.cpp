@@ -1,8 +1,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <chrono>
+#include <future>
+#include <memory>
 #include <nlohmann/json.hpp>
 
+#include "algebra/work.hpp"
 #include "charts/verify.hpp"
 #include "cli/commands.hpp"
 #include "hironaka/errors.hpp"
@@ -95,15 +99,38 @@ void print_verdict(const std::string& file, const charts::Verdict& verdict) {
   if (verdict.points) print_point_report(*verdict.points);
 }
 
+// Throws LimitReached at the time limit.
+charts::Verdict verify_within(const Json& record, std::optional<std::uint64_t> prime,
+                              std::optional<double> seconds) {
+  if (!seconds) return charts::verify_record(record, prime);
+  Work work;
+  auto verdict = std::async(std::launch::async, [&] {
+    const WorkScope scope(&work);
+    const std::unique_ptr<Work, void (*)(Work*)> cleanup(&work,
+                                                         [](Work*) { release_thread_caches(); });
+    return charts::verify_record(record, prime);
+  });
+  constexpr double longest_wait = 1e9;
+  if (verdict.wait_for(std::chrono::duration<double>(std::min(*seconds, longest_wait))) ==
+      std::future_status::timeout) {
+    work.request_stop(Status::time_limit);
+  }
+  return verdict.get();
+}
+
 ExitCode run_check(const Arguments& arguments) {
   const std::string file = arguments.text("RECORD").value_or("");
   const std::optional<std::uint64_t> prime = arguments.integer("--count-points", 2);
   if (prime && !is_prime(*prime))
     throw BadInput(fmt::format("--count-points: {} is not a prime", *prime));
+  const auto seconds = arguments.positive_number("--time-limit");
   const Json record = read_record(file);
   charts::Verdict verdict;
   try {
-    verdict = charts::verify_record(record, prime);
+    verdict = verify_within(record, prime, seconds);
+  } catch (const LimitReached&) {
+    fmt::print(stderr, "{}: stopped at a limit; the record has neither passed nor failed\n", file);
+    return exit_stopped;
   } catch (const BadInput& error) {
     throw BadInput(file + ": " + error.what());
   }
@@ -123,6 +150,7 @@ Command check_command() {
           {{"RECORD", "", "a file written by resolve --out", true},
            {"--count-points", "P",
             "also count points over F_P: against the centres, and by Denef's formula"},
+           {"--time-limit", "SECONDS", "stop with exit 3, and no verdict"},
            {"--json", "", "print one JSON object"}},
           {"hironaka check run.json", "hironaka check run.json --count-points 7"},
           run_check};

@@ -137,6 +137,11 @@ def test_bad_reduction_is_no_failure(hironaka):
     assert "bad reduction" in hironaka("check", "run.json", "--count-points", 7).stdout
 
 
+def test_time_limit_gives_no_verdict(hironaka):
+    hironaka("resolve", "y^2-x^401", "--out", "run.json")
+    assert not hironaka("check", "run.json", "--time-limit", "0.000001", expect=3).stdout
+
+
 def test_a_partial_run_never_passes(hironaka, record):
     hironaka("resolve", "y^2-x^3", "--max-blowups", 1, "--out", "partial.json", expect=3)
     assert "not resolved" in hironaka("check", "partial.json", expect=2).stderr
