@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "fast/derivations.hpp"
+#include "fast/linear_forms.hpp"
 
 namespace hironaka::fast {
 namespace {
@@ -14,6 +15,13 @@ struct Tangent {
   Polynomial guard;
 };
 
+// The product of the divisors that have an exponent in the generator.
+Polynomial monomial_support(const Patch& patch, const Generator& generator) {
+  Exponents powers;
+  for (const Ratio& exponent : generator.exponents) powers.push_back(exponent == 0 ? 0 : 1);
+  return Polynomial::monomial(patch.ring, powers);
+}
+
 // The (w − 1)-th derivatives of the generators of integer weight w, off their monomials' zeros.
 std::vector<Tangent> tangents_of(const Patch& patch, const Loci& support,
                                  Derivations& derivations) {
@@ -23,8 +31,7 @@ std::vector<Tangent> tangents_of(const Patch& patch, const Loci& support,
   for (const Generator& given : level.companion.value()) {
     const Generator generator = given.root();
     if (!generator.weight.is_integer() || generator.factors.empty()) continue;
-    Polynomial guard(patch.ring, 1);
-    for (const int j : weighted_divisors({generator})) guard *= patch.variable(j);
+    const Polynomial guard = monomial_support(patch, generator);
     if (!has_nonzero_of(support, guard)) continue;
     const std::int64_t weight = generator.weight.floor();
     derivations.for_each(generator.product(patch.ring), parameters, weight,
@@ -53,6 +60,8 @@ class ContactSearch {
     for (const Tangent& tangent : tangents) propose(tangent.polynomial, tangent.guard);
     if (auto contact = best_covering(true)) return contact;
     for (const Tangent& tangent : tangents) propose_factors(tangent);
+    if (auto contact = best_covering(true)) return contact;
+    propose_combinations(tangents);
     if (auto contact = best_covering(true)) return contact;
     if (auto contact = best_covering(false)) return contact;
     for (const Candidate& candidate : candidates_) {
@@ -96,6 +105,17 @@ class ContactSearch {
     }
   }
 
+  // Cancelling leading terms, against the frame's equations too, often leaves a linear variable.
+  void propose_combinations(const std::vector<Tangent>& tangents) {
+    Polynomials span;
+    for (const Tangent& tangent : tangents) {
+      if (tangent.guard.is_constant()) span.push_back(tangent.polynomial);
+    }
+    for (const Equation& equation : frame_.equations) span.push_back(equation.polynomial);
+    if (span.size() < 2) return;
+    for (const Polynomial& f : echelon_basis(span)) propose(f, Polynomial(patch_.ring, 1));
+  }
+
   std::optional<Contact> best_covering(bool linear_only) {
     std::ranges::stable_sort(candidates_, {}, &Candidate::cost);
     for (Candidate& candidate : candidates_) {
@@ -118,6 +138,42 @@ class ContactSearch {
 };
 
 }  // namespace
+
+void separate_factors(Patch& patch, const Loci& support) {
+  Level& level = patch.top();
+  Derivations derivations(level.frame);
+  const Variables parameters = level.frame.parameters();
+  const auto reaches = [&](const Polynomial& f, std::int64_t order) {
+    return std::ranges::any_of(support, [&](Locus part) {
+      return derivations.require_order(f, order, parameters, part) && !part.is_empty();
+    });
+  };
+  const auto separated = [&](const Generator& product) {
+    MarkedIdeal parts;
+    if (product.factors.size() < 2 || !product.weight.is_integer() ||
+        has_zero_of(support, monomial_support(patch, product))) {
+      return parts;
+    }
+    std::int64_t left = product.weight.floor();
+    for (const Factor& factor : product.factors) {
+      std::int64_t order = 0;
+      for (; reaches(factor.base, order + 1); ++order) {
+        left -= factor.multiplicity;
+        if (left < 0) return MarkedIdeal{};
+      }
+      if (order > 0)
+        parts.push_back({std::vector<Ratio>(product.exponents.size()), {{factor.base, 1}}, order});
+    }
+    return parts;
+  };
+  MarkedIdeal result;
+  for (Generator& generator : level.companion.value()) {
+    MarkedIdeal parts = separated(generator);
+    if (parts.empty()) parts.push_back(std::move(generator));
+    std::ranges::move(parts, std::back_inserter(result));
+  }
+  level.companion = std::move(result);
+}
 
 std::optional<Contact> find_contact(Patch& patch, const Loci& support,
                                     std::int64_t first_new_divisor) {

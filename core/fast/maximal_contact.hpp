@@ -15,6 +15,11 @@ struct Contact {
   bool covers = false;  // the unit has no zero on the support
 };
 
+// A product of order exactly w keeps it only while each factor keeps its own. So where the factors'
+// orders are constant on the support, the top companion takes the factors with those weights
+// instead.
+void separate_factors(Patch& patch, const Loci& support);
+
 // A contact whose unit is not 0 somewhere on the support. One exists if the companion is of maximal
 // order and its support misses the old divisors (Giraud's lemma).
 std::optional<Contact> find_contact(Patch& patch, const Loci& support,

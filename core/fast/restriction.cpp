@@ -5,6 +5,7 @@
 #include "fast/maximal_contact.hpp"
 #include "fast/subvariety.hpp"
 #include "fast/support.hpp"
+#include "fast/truncation.hpp"
 #include "fast/vanishing.hpp"
 
 namespace hironaka::fast {
@@ -69,7 +70,10 @@ bool refactor(Generator& generator, const Frame& frame) {
       if (remainder.term_count() < factor.base.term_count()) factor.base = std::move(remainder);
     }
     if (factor.base.is_zero()) return false;
-    if (factor.base.at_zero(frame.focus.pinned).is_unit()) continue;
+    const Exponents content = factor.base.monomial_content();
+    if (factor.base.divide_by_monomial(content).at_zero(frame.focus.pinned).is_unit()) {
+      factor.base = Polynomial::monomial(factor.base.ring(), content);
+    }
     for (Factor& part : factorize(factor.base)) {
       part.multiplicity = checked_product(part.multiplicity, factor.multiplicity);
       const auto same = std::ranges::find(merged, part.base, &Factor::base);
@@ -146,6 +150,7 @@ Loci simplified_support(Patch& patch, Splitter& splitter) {
   for (Locus& part : parts) part.pin(vanishing);
   if (parts.size() > 1 && vanishing.size() == level.frame.variables.size()) parts.resize(1);
   if (parts.size() == 1) move_to_origin(patch, parts.front(), splitter);
+  separate_factors(patch, parts);
   return parts;
 }
 
@@ -155,16 +160,35 @@ bool restrict_to_contact(Patch& patch, const Loci& support, std::int64_t first_n
   if (!contact) return false;
   if (!contact->covers) splitter.keep_nonzero(patch, contact->unit);
 
-  MarkedIdeal coefficients = normal_derivatives(patch, {contact->direction}, {});
-  Frame frame = patch.top().frame.child();
+  const Frame& parent = patch.top().frame;
+  Frame frame = parent.child();
   frame.focus.pin(commonly_pinned(support));
-  if (support.size() == 1 &&
-      support.front().equations.size() + support.front().pinned.size() <= frame.variables.size()) {
-    for (const Polynomial& equation : support.front().equations) frame.focus.add_equation(equation);
-  }
   frame.focus.add_unit(contact->unit);
-  frame.equations.push_back({contact->equation, patch.equation_count++});
-  frame.dependents.push_back(contact->direction);
+  const Locus& first = support.front();
+  const bool is_own_focus = support.size() == 1 && (parent.dimension() == 1 ||
+                                                    first.equations.size() + first.pinned.size() <=
+                                                        frame.variables.size());
+  if (is_own_focus) {
+    for (const Polynomial& equation : first.equations) frame.focus.add_equation(equation);
+  }
+  // On a curve, the contact's points in the support leave nothing to restrict.
+  MarkedIdeal coefficients;
+  if (!is_own_focus || parent.dimension() > 1) {
+    coefficients = normal_derivatives(patch, {contact->direction}, {});
+  }
+
+  const bool at_origin = frame.focus.pinned.size() == frame.variables.size();
+  auto truncated =
+      at_origin && parent.is_flat() && contact->equation.degree_in(contact->direction) > 1
+          ? truncate_contact(patch, *contact, coefficients)
+          : std::nullopt;
+  if (truncated) {
+    frame.eliminate(std::move(truncated->graph));
+    coefficients = std::move(truncated->coefficients);
+  } else {
+    frame.equations.push_back({contact->equation, patch.equation_count++});
+    frame.dependents.push_back(contact->direction);
+  }
   patch.levels.push_back({std::move(frame), first_new_divisor});
   finish_level(patch, std::move(coefficients), splitter);
   return true;

@@ -16,6 +16,17 @@ VanishingTest::VanishingTest(Patch& patch, const Frame& frame, Variables divisor
   has_points_ = !points_.is_empty();
 }
 
+bool VanishingTest::vanishes(const Polynomial& f) {
+  if (frame_.is_flat() || frame_.dimension() > 0) return witness(f).has_value();
+  // The frame is a reduced set of points.
+  if (!points_.has_zero_of(f)) return false;
+  if (points_.has_nonzero_of(f)) {
+    splitter_.keep_zero(patch_, f);
+    points_ = frame_.points();
+  }
+  return true;
+}
+
 std::optional<Membership> VanishingTest::witness(const Polynomial& f) {
   const Polynomial value = f.at_zero(divisor_);
   if (value.is_zero()) {

@@ -15,7 +15,7 @@ class VanishingTest {
 
   // False if the divisor misses the points, so that there is nothing to decide.
   [[nodiscard]] bool has_points() const { return has_points_; }
-  bool vanishes(const Polynomial& f) { return witness(f).has_value(); }
+  bool vanishes(const Polynomial& f);
   // Divides f by the divisor's highest power, up to a unit, and returns the exponent.
   std::int64_t pull_out(Polynomial& f);
 
