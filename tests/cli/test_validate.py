@@ -223,3 +223,10 @@ def test_homogenization_changes_the_sizes_but_not_the_centres(hironaka):
     assert default["centres"] == plain["centres"]
     assert default["peak"]["d"] > plain["peak"]["d"]
     assert default["peak"]["l"] > plain["peak"]["l"]
+
+
+@pytest.mark.parametrize("ideal", ["x*(x*y+z)", "(x+y)*x*y^2, (x+y)*(1+2*z*x)"])
+def test_the_engines_agree_where_a_centre_lies_on_a_curved_contact(hironaka, ideal):
+    words = ("resolve", ideal, "--goal", "principal")
+    literal = hironaka.json(*words, "--engine", "literal", "--variant", "bierstone-milman")
+    assert hironaka.json(*words)["centres"] == literal["centres"]
