@@ -77,7 +77,7 @@ Json plottable(const bounds::Magnitude& magnitude) {
     if (std::isfinite(top)) tower = {times, fits::rounded(top)};
   }
   return {{"text", magnitude.text()},
-          {"latex", magnitude.latex()},
+
           {"least", short_lower_bound(magnitude)},
           {"tower", tower}};
 }

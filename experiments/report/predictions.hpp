@@ -36,7 +36,7 @@ class Predictions {
   Json list_ = Json::array();
 };
 
-// {"text", "latex", "least", "tower"}. "least" is a short lower bound. The tower [k, x] says that
+// {"text", "least", "tower"}. "least" is a short lower bound. The tower [k, x] says that
 // log10, taken k times, is about x; it is null for a number that no axis can hold.
 [[nodiscard]] Json plottable(const bounds::Magnitude& magnitude);
 

@@ -11,7 +11,6 @@ Number = int | float | str
 
 class Magnitude(TypedDict):
     text: str
-    latex: str
     least: str  # a short lower bound
     tower: tuple[int, float] | None  # log10, taken so many times, gives about this
 

@@ -53,10 +53,12 @@ def _laws(results: Results) -> Iterator[Finding]:
     tally = listed(f"{law} in {laws[law]}" for law in LAWS if laws[law])
     exact = sum(series.fits["r"]["exact"] is not None for series in sure)
     fastest = max(sure, key=lambda series: law_rank(series.fits["r"]))
-    text = (
-        f"It obeys an exact formula in {exact}. The fastest growth is in {fastest.name}, "
-        f"against the {fastest.axis_label}: r {formula_text(fastest.fits['r'])}."
-    )
+    text = f"It obeys an exact formula in {exact}."
+    if fastest.fits["r"]["law"] != "constant":
+        text += (
+            f" The fastest growth is in {fastest.name}, against the {fastest.axis_label}: "
+            f"r {formula_text(fastest.fits['r'])}."
+        )
     if unsure := len(main) - len(sure):
         text += f" In {unsure} more, the points are too few or fit no law well."
     yield Finding(f"The number of blow-ups is {tally} of {len(main)} series.", text, "laws")

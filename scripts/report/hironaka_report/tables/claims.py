@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from ..data import Claim, Results
+from ..words import number_text
 from .model import Cell, Column, Table, count_cell
 
 
@@ -13,6 +14,10 @@ def _verdict_cell(claim: Claim) -> Cell:
     return Cell(text, "alert" if claim["violated"] else "")
 
 
+def _side_cell(text: str, kind: str) -> Cell:
+    return Cell(text, kind, latex=number_text(text) if text.isdecimal() else None)
+
+
 def claim_table(results: Results) -> Table:
     rows = []
     for claim in sorted(results.summary["claims"], key=lambda claim: not claim["checked"]):
@@ -20,12 +25,12 @@ def claim_table(results: Results) -> Table:
         rows.append(
             [
                 Cell(claim["id"]),
-                Cell(claim["statement"]),
+                Cell(claim["statement"].replace("<=", "≤")),
                 _verdict_cell(claim),
                 count_cell(claim["checked"]),
                 count_cell(claim["violated"]),
-                Cell(tightest["measured"], "measured") if tightest else Cell(),
-                Cell(tightest["bound"], "bound") if tightest else Cell(),
+                _side_cell(tightest["measured"], "measured") if tightest else Cell(),
+                _side_cell(tightest["bound"], "bound") if tightest else Cell(),
             ]
         )
     return Table(
@@ -33,13 +38,13 @@ def claim_table(results: Results) -> Table:
         "The paper's claims, tested on these records, each with its tightest instance. An erratum "
         "is a claim that is known to be false as printed.",
         [
-            Column("claim", width=0.13),
+            Column("claim", width=0.14),
             Column("statement", width=0.27),
             Column("verdict", width=0.09),
             Column("checked", True),
             Column("violated", True),
-            Column("measured", True, 0.1),
-            Column("bound", True, 0.14),
+            Column("measured", True, 0.12),
+            Column("bound", True, 0.13),
         ],
         rows,
     )
@@ -58,8 +63,8 @@ def counterexample_table(results: Results) -> Table:
         [
             [
                 Cell(claim["id"]),
-                Cell(example["measured"], "measured"),
-                Cell(example["bound"], "bound"),
+                _side_cell(example["measured"], "measured"),
+                _side_cell(example["bound"], "bound"),
                 Cell(example["command"], "code"),
             ]
             for claim in results.summary["claims"]

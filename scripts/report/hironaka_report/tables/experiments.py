@@ -35,7 +35,7 @@ def prime_table(results: Results) -> Table:
             Column("differs", width=0.1),
             Column("unfinished", width=0.1),
             Column("agree from", True),
-            Column("bound M(D, N)", width=0.26),
+            Column("bound M(D, N)"),
         ],
         rows,
     )
@@ -49,6 +49,7 @@ def homogenization_table(results: Results) -> Table:
         rows.append(
             [
                 code_cell(runs[0]["ideal"]),
+                count_cell(runs[0]["m"]),
                 *(measured_cell(run, counter) for counter in ("d", "l", "seconds") for run in runs),
                 Cell("" if same is None else "same")
                 if same is not False
@@ -66,10 +67,11 @@ def homogenization_table(results: Results) -> Table:
         "without (BM), beside the bounds on the degree after one step.",
         [
             Column("input", width=0.13),
+            Column("m", True),
             *(Column(heading, True) for heading in measured),
             Column("centres"),
-            Column("A", width=0.15),
-            Column("B", width=0.08),
+            Column("A", True),
+            Column("B", True),
         ],
         rows,
     )
@@ -103,7 +105,7 @@ def worst_case_table(results: Results) -> Table:
             Column("witness", width=0.25),
             Column("tried", True),
             Column("unfinished", True),
-            Column("bound Γ", width=0.27),
+            Column("bound Γ"),
         ],
         rows,
     )

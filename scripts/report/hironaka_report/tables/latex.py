@@ -67,13 +67,14 @@ def escape(text: str) -> str:
 def _cell(cell: Cell) -> str:
     text = escape(cell.text) if cell.latex is None else cell.latex
     if cell.kind == "code":
-        text = text.replace("+", r"+\allowbreak{}").replace("-", r"-\allowbreak{}")
+        text = text.replace("+", r"+\allowbreak{}").replace("'", r"\textquotesingle{}")
     return WRAPPERS.get(cell.kind, "%s") % text if text else ""
 
 
 def _column(column: Column) -> str:
     if column.width:
-        return rf">{{\raggedright\arraybackslash}}p{{{column.width}\linewidth}}"
+        ragged = r"\raggedleft" if column.is_numeric else r"\raggedright"
+        return rf">{{{ragged}\arraybackslash}}p{{{column.width}\linewidth}}"
     return "r" if column.is_numeric else "l"
 
 
@@ -85,6 +86,7 @@ def latex_table(table: Table) -> str:
     lines = [
         PREAMBLE,
         r"\begingroup\footnotesize\setlength{\tabcolsep}{3pt}\setlength{\LTcapwidth}{\linewidth}",
+        r"\renewcommand{\arraystretch}{1.2}",
         rf"\begin{{longtable}}{{@{{}}{''.join(map(_column, table.columns))}@{{}}}}",
         rf"\caption{{{escape(table.caption)}{note}}}\label{{tab:{table.name}}} \\",
         rf"{head} \endfirsthead",

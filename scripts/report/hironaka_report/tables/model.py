@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import math
+import re
+import sys
 from dataclasses import dataclass
 
 from ..data import Magnitude, Run, is_finished
 from ..figures.scales import height_of
-from ..words import log10, number_text, shortened
+from ..words import number_text, shortened
 
 LONGEST_CODE = 90
 
@@ -48,18 +50,23 @@ def measured_cell(run: Run, counter: str) -> Cell:
     value = run["measured"].get(counter)
     if value is None:
         return Cell()
-    order = log10(value) if isinstance(value, str) else None
-    text = number_text(value)
-    if order is not None:
-        order = 10 ** min(order, 300)
     if is_finished(run):
-        return Cell(text, "measured", order)
-    return Cell(f"≥ {text}", "cut-short", float(value) if order is None else order)
+        return Cell(number_text(value), "measured")
+    return Cell(f"≥ {number_text(value)}", "cut-short", min(float(value), sys.float_info.max))
 
 
-def magnitude_cell(magnitude: Magnitude | None, kind: str = "bound") -> Cell:
+def _typeset(number: str) -> str:
+    """10^10^5, 10↑↑↑49, 10↑^7 49 or 10↑↑(2.41e24), for LaTeX's mathematics."""
+    number = re.sub(r"(?<!↑)\^([\d^]+)", lambda tower: f"^{{{_typeset(tower[1])}}}", number)
+    number = re.sub(r"↑\^(\d+)", r"\\uparrow^{\1}", number).replace("↑", r"{\uparrow}")
+    return re.sub(r"(?<=\d)e(\d+)", r"\\cdot 10^{\1}", number)
+
+
+def magnitude_cell(magnitude: Magnitude | None) -> Cell:
+    """In full on the page; a printed table has room for a lower bound only."""
     if magnitude is None:
         return Cell()
     height = height_of(magnitude)
-    latex = f"${magnitude['latex']}$" if "latex" in magnitude else None
-    return Cell(magnitude["text"], kind, 99 if math.isnan(height) else round(height, 5), latex)
+    least = magnitude["least"]
+    latex = least if least == magnitude["text"] else rf"$\ge {_typeset(least)}$"
+    return Cell(magnitude["text"], "bound", 99 if math.isnan(height) else round(height, 5), latex)

@@ -57,8 +57,8 @@ def extreme_table(results: Results) -> Table:
             Column("m", True),
             Column("counter"),
             Column("measured", True),
-            Column("input", width=0.25),
-            Column("bound Γ", width=0.38),
+            Column("input", width=0.35),
+            Column("bound Γ"),
         ],
         rows,
     )
