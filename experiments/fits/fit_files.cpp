@@ -34,6 +34,7 @@ void describe_growth(const Growth& growth, Json& entry) {
   for (const auto& [law, error] : growth.rivals) {
     entry["rivals"][std::string(name(law))] = rounded(error, error_digits);
   }
+  if (!growth.exact && entry.at("points") < reliable_point_count) entry["warning"] = "few points";
   if (growth.is_poor) entry["warning"] = "poor fit";
   if (growth.is_exceeded) entry["warning"] = "exceeded by an unfinished run";
   entry["class"] = grzegorczyk_class(growth.law);

@@ -12,6 +12,8 @@
 namespace hironaka::fits {
 
 inline constexpr std::size_t least_point_count = 5;
+// With fewer, a curve of one law can pass for another: a quartic for an exponential, say.
+inline constexpr std::size_t reliable_point_count = 8;
 
 struct Exponent {
   double value = 0;

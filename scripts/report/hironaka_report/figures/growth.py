@@ -83,7 +83,7 @@ def _heading(series: Series) -> str:
 
 
 def _draw(series: Series) -> Figure:
-    figure, (blowups, sizes, time) = style.panel_row(3, 2.55, top=0.52, bottom=0.66, left=0.55)
+    figure, (blowups, sizes, time) = style.panel_row(3, 2.55, top=0.52, bottom=0.66, left=0.58)
     fits = series.fits
     parameters = _parameters(fits["seconds"]) or _parameters(fits["r"])
     across = math.log10 if _is_geometric(parameters) else _same

@@ -70,7 +70,7 @@ def use_iterated_log(axes: Any, heights: Iterable[float]) -> None:
 
 
 def _power_label(digit: int, exponent: int) -> str:
-    if -3 <= exponent <= 4:
+    if -3 <= exponent <= 3:
         return f"{digit * 10.0**exponent:g}"
     return f"$10^{{{exponent}}}$" if digit == 1 else f"${digit}·10^{{{exponent}}}$"
 

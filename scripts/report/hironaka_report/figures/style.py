@@ -90,7 +90,10 @@ def key(label: str, style: Style) -> Line2D:
 
 
 def literal(text: str, length: int = 60) -> str:
-    """A user's text, which matplotlib must not read as mathematics."""
+    """A user's text, which matplotlib must not read as mathematics. Names differ at their ends."""
+    if len(text) > length:
+        tail = length // 3
+        text = text[: length - tail - 1] + "…" + text[-tail:]
     return shortened(text, length).replace("$", r"\$")
 
 
