@@ -6,6 +6,11 @@
 
 namespace hironaka::testing {
 
+inline Polynomials composed(Polynomials polynomials, const Polynomials& images) {
+  for (Polynomial& f : polynomials) f = f.compose(images);
+  return polynomials;
+}
+
 // Seeded, and the same on every standard library.
 class Dice {
  public:
@@ -34,6 +39,29 @@ class Dice {
       generators.push_back(polynomial(ring, between(1, term_count), 0, degree));
     }
     return generators;
+  }
+
+  // The images of the variables under x_j ↦ x_j + (a polynomial of that degree in the later ones).
+  Polynomials triangular_map(Ring ring, int least, int most) {
+    Polynomials images;
+    for (int j = 0; j < ring.variable_count(); ++j) {
+      const int later = ring.variable_count() - 1 - j;
+      images.push_back(Polynomial::variable(ring, j) +
+                       polynomial(ring, later + (least == 0 ? 1 : 0), least, most, j + 1));
+    }
+    return images;
+  }
+
+  // The same for a dense invertible linear map, a product of elementary ones.
+  Polynomials linear_map(Ring ring) {
+    Polynomials images;
+    for (int j = 0; j < ring.variable_count(); ++j) images.push_back(Polynomial::variable(ring, j));
+    for (Polynomial& image : images) {
+      for (const Polynomial& other : images) {
+        if (&other != &image) image += other * mpq_class(nonzero(2));
+      }
+    }
+    return images;
   }
 
  private:

@@ -1,0 +1,1 @@
+hironaka_test(fast hironaka_fast hironaka_check hironaka_input)

@@ -1,0 +1,116 @@
+// The centres, the divisors' data and the tree depend on the marked ideal alone.
+#include "fast/traced_run.hpp"
+#include "helpers/random_polynomials.hpp"
+
+namespace hironaka::testing {
+namespace {
+
+// Plane curves, ideals in the plane, surfaces and space curves, singular at the origin.
+template <typename Property>
+void for_random_ideals(int count, Property property) {
+  int blown_up = 0;
+  for (int seed = 0; seed < count; ++seed) {
+    Dice dice(seed);
+    const Ring ring(2 + seed % 2);
+    const int degree = ring.variable_count() == 2 ? 5 : 3;
+    Polynomials ideal{dice.polynomial(ring, 3, 2, degree)};
+    if (seed % 4 >= 2) ideal.push_back(dice.polynomial(ring, 2, 1, degree));
+    SCOPED_TRACE(ideal.front().to_string() + ", " + ideal.back().to_string());
+    const TracedRun plain(problem_of(ideal));
+    blown_up += plain.outcome.centres.empty() ? 0 : 1;
+    property(plain, dice);
+  }
+  EXPECT_GT(blown_up, count * 3 / 4);
+}
+
+TEST(Canonicity, FreeChoices) {
+  int varied = 0;
+  for_random_ideals(40, [&](const TracedRun& plain, Dice& dice) {
+    const TracedRun seeded(plain.problem, {.seed = dice.between(1, 1000)});
+    EXPECT_EQ(seeded.canonical(), plain.canonical());
+    EXPECT_EQ(seeded.faults(), "");
+    varied += seeded.counters == plain.counters ? 0 : 1;
+  });
+  EXPECT_GT(varied, 10);
+}
+
+TEST(Canonicity, ThreadsChangeNoCounter) {
+  for_random_ideals(16, [](const TracedRun& plain, Dice& /*dice*/) {
+    const TracedRun threaded(plain.problem, {.threads = 3});
+    EXPECT_EQ(threaded.canonical(), plain.canonical());
+    EXPECT_EQ(threaded.counters, plain.counters);
+  });
+}
+
+TEST(Canonicity, Automorphisms) {
+  for_random_ideals(32, [](const TracedRun& plain, Dice& dice) {
+    const Ring ring = plain.problem.ring;
+    for (const Polynomials& images : {dice.triangular_map(ring, 0, 0),
+                                      dice.triangular_map(ring, 1, 2), dice.linear_map(ring)}) {
+      const TracedRun moved(problem_of(composed(plain.problem.generators, images)));
+      EXPECT_EQ(moved.canonical(), plain.canonical());
+    }
+  });
+}
+
+TEST(Canonicity, OtherGenerators) {
+  for_random_ideals(32, [](const TracedRun& plain, Dice& dice) {
+    Polynomials ideal = plain.problem.generators;
+    const Polynomial multiplier = dice.polynomial(plain.problem.ring, 2, 0, 1);
+    if (ideal.size() == 2) {
+      ideal[0] += multiplier * ideal[1];
+    } else {
+      ideal = {ideal[0] * multiplier, ideal[0] * (multiplier + Polynomial(multiplier.ring(), 1))};
+    }
+    EXPECT_EQ(TracedRun(problem_of(ideal)).canonical(), plain.canonical());
+  });
+}
+
+TEST(Canonicity, PowersScaleTheMultiplicities) {
+  for_random_ideals(24, [](const TracedRun& plain, Dice& dice) {
+    Problem problem = problem_of(plain.problem.generators, Goal::principal);
+    problem.marking = dice.between(1, 2);
+    const TracedRun once(problem);
+    problem.generators.clear();
+    for (const Polynomial& f : plain.problem.generators) {
+      for (const Polynomial& g : plain.problem.generators) problem.generators.push_back(f * g);
+    }
+    problem.marking *= 2;
+    const TracedRun squared(problem);
+    EXPECT_EQ(squared.tree, once.tree);
+    EXPECT_EQ(squared.centres(), once.centres(2));
+    EXPECT_EQ(once.faults(), "");
+  });
+}
+
+Polynomials with_one_more_variable(Polynomials polynomials) {
+  for (Polynomial& f : polynomials) {
+    f = f.in_ring(f.ring().with_variable_count(f.ring().variable_count() + 1));
+  }
+  return polynomials;
+}
+
+TEST(Canonicity, ProductWithALine) {
+  for_random_ideals(24, [](const TracedRun& plain, Dice& /*dice*/) {
+    const TracedRun product(problem_of(with_one_more_variable(plain.problem.generators)));
+    EXPECT_EQ(product.tree, plain.tree);
+    EXPECT_EQ(product.centres(), plain.centres(1, 1));
+  });
+}
+
+TEST(Canonicity, EmbeddingInAGraph) {
+  for_random_ideals(24, [](const TracedRun& plain, Dice& dice) {
+    Problem problem = problem_of(with_one_more_variable(plain.problem.generators));
+    const Polynomial graph =
+        Polynomial::variable(problem.ring, plain.problem.ring.variable_count()) -
+        dice.polynomial(plain.problem.ring, 3, 0, 3).in_ring(problem.ring);
+    problem.ambient = {graph};
+    problem.generators[0] += graph * dice.polynomial(problem.ring, 2, 0, 1);
+    const TracedRun embedded(problem);
+    EXPECT_EQ(embedded.canonical(), plain.canonical());
+    EXPECT_EQ(embedded.faults(), "");
+  });
+}
+
+}  // namespace
+}  // namespace hironaka::testing
