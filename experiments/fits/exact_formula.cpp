@@ -15,7 +15,7 @@ namespace {
 
 constexpr int least_confirmations = 3;
 
-using Row = std::vector<mpq_class>;
+using Coefficients = std::vector<mpq_class>;
 
 class RationalMatrix {
  public:
@@ -50,8 +50,8 @@ void visit_unknowns(const Ansatz& ansatz, const Points& points, const Grid& grid
 }
 
 // The coefficients that give the last `count` points, if there are such and they are unique.
-std::optional<Row> solve_on_last(const Ansatz& ansatz, const Points& points, const Grid& grid,
-                                 int count) {
+std::optional<Coefficients> solve_on_last(const Ansatz& ansatz, const Points& points,
+                                          const Grid& grid, int count) {
   const int unknowns = ansatz.unknown_count();
   RationalMatrix system(count, unknowns + 1);
   for (int row = 0; row < count; ++row) {
@@ -62,14 +62,14 @@ std::optional<Row> solve_on_last(const Ansatz& ansatz, const Points& points, con
   }
   if (system.reduce_to_echelon_form() != unknowns) return std::nullopt;
   if (system.get(unknowns - 1, unknowns - 1) == 0) return std::nullopt;
-  Row solution;
+  Coefficients solution;
   for (int row = 0; row < unknowns; ++row) solution.push_back(system.get(row, unknowns));
   return solution;
 }
 
 // The index from which on the formula gives every point.
-std::size_t first_index_given(const Ansatz& ansatz, const Row& solution, const Points& points,
-                              const Grid& grid) {
+std::size_t first_index_given(const Ansatz& ansatz, const Coefficients& solution,
+                              const Points& points, const Grid& grid) {
   std::size_t first = points.size();
   for (; first > ansatz.memory; --first) {
     mpq_class value;
@@ -137,7 +137,7 @@ Notation write_formula(const Ansatz& ansatz, std::span<const mpq_class> solution
 }
 
 // Whether the solution really grows by the law of its shape.
-bool grows_as_claimed(const Ansatz& ansatz, const Row& solution) {
+bool grows_as_claimed(const Ansatz& ansatz, const Coefficients& solution) {
   if (ansatz.law == Law::constant) return true;
   // f(k) = 2f(k−1) − f(k−2) + c is the only recurrence tried that a parabola obeys.
   if (ansatz.memory == 2) return solution[0] != 2 || solution[1] != -1;

@@ -18,6 +18,7 @@ struct InputSize {
   std::int64_t marking = 1;
   bounds::Variant variant = bounds::Variant::wlodarczyk;
 
+  // NOLINTNEXTLINE(modernize-use-nullptr): clang-tidy 14 misreads a defaulted comparison
   friend auto operator<=>(const InputSize&, const InputSize&) = default;
 };
 

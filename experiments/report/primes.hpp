@@ -21,7 +21,7 @@ class PrimeExperiment {
   [[nodiscard]] Json inputs() const;
 
  private:
-  struct Outcome {
+  struct Outcome {  // NOLINT(bugprone-exception-escape): moving a Json never throws
     std::size_t run = 0;
     std::string status;
     std::size_t signature = 0;  // a hash, since the runs' centres would fill the memory
