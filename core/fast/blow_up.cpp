@@ -70,10 +70,13 @@ bool settle(Patch& patch, int exceptional, Splitter& splitter) {
       patch.levels.resize(k);
       break;
     }
-    if (patch.levels.size() == 1) solve_relations(patch);
+
     choose_dependents(patch, level, splitter);
     if (patch.divisors[exceptional]) pull_out_divisor(patch, level, exceptional, splitter);
     for_each_ideal(level, [&](MarkedIdeal& ideal) { prune(ideal, level.frame.focus); });
+  }
+  if (patch.levels.size() == 1 && solve_relations(patch)) {
+    choose_dependents(patch, patch.top(), splitter);
   }
   return !patch.levels.empty();
 }

@@ -35,6 +35,21 @@ void adjoin_curved_equations(Patch& patch) {
   }
 }
 
+// A smooth centre that contains a coordinate subspace of its own dimension is that subspace there.
+void present_as_subspace(Patch& patch, Splitter& splitter) {
+  Frame& centre = patch.top().frame;
+  if (centre.equations.size() < 2) return;
+  for (const Variables& zero : centre.possible_dependents()) {
+    const auto vanishes = [&](const Equation& e) { return e.polynomial.at_zero(zero).is_zero(); };
+    if (!std::ranges::all_of(centre.equations, vanishes) || centre.points(zero).is_empty())
+      continue;
+    for (const int j : zero) splitter.keep_zero(patch, patch.variable(j));
+    centre.equations.clear();
+    for (const int j : zero) centre.eliminate({j, patch.variable(j)});
+    return;
+  }
+}
+
 // Replaces several curved equations of a finite centre by a graph over one variable.
 bool present_as_graph(Patch& patch, Splitter& splitter) {
   Frame& centre = patch.top().frame;
@@ -140,7 +155,13 @@ StraightCentre straighten_centre(Patch& patch, const Variables& divisors, Splitt
   Frame frame = patch.top().frame.child();
   for (const int j : divisors) frame.eliminate({j, patch.variable(j)});
   patch.levels.push_back({std::move(frame), patch.top().first_divisor});
-  simplify_top_frame(patch, splitter);
+  // Solving for a long hypersurface would lengthen the chart's map, and simplify nothing.
+  const Frame& pushed = patch.top().frame;
+  const bool is_long_hypersurface = pushed.dimension() + 1 == patch.frame().dimension() &&
+                                    !pushed.is_flat() &&
+                                    pushed.equations.back().polynomial.term_count() > 3;
+  if (!is_long_hypersurface) simplify_top_frame(patch, splitter);
+  present_as_subspace(patch, splitter);
   const bool is_graph = present_as_graph(patch, splitter);
   if (!is_graph) adjoin_curved_equations(patch);
 

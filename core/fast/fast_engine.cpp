@@ -110,7 +110,8 @@ class PatchEngine final : public FastEngine {
     const std::int64_t first_new = top().first_new_divisor;
     push([](const Answer& /*answer*/) { return true; },
          [&](Entry& entry, Splitter& splitter) {
-           if (sets_aside && restrict_to_own_hypersurface(entry.patch)) return;
+           const bool may_be_own = sets_aside || entry.patch.levels.size() == 1;
+           if (may_be_own && restrict_to_own_hypersurface(entry.patch)) return;
            const Loci points = simplified_support(entry.patch, splitter);
            if (!restrict_to_contact(entry.patch, points, first_new, splitter)) {
              throw BrokenInvariant("no hypersurface of maximal contact");

@@ -29,6 +29,15 @@ Variables Frame::parameters() const {
   return free;
 }
 
+std::vector<Variables> Frame::possible_dependents() const {
+  Variables occurring = variables;
+  std::erase_if(occurring, [&](int j) {
+    return std::ranges::all_of(equations,
+                               [&](const Equation& e) { return e.polynomial.degree_in(j) <= 0; });
+  });
+  return subsets(occurring, equations.size());
+}
+
 const Polynomial* Frame::equation(int id) const {
   const auto found = std::ranges::find(equations, id, &Equation::id);
   return found == equations.end() ? nullptr : &found->polynomial;

@@ -40,6 +40,8 @@ struct Frame {
     return static_cast<int>(std::ssize(variables) - std::ssize(equations));
   }
   [[nodiscard]] Variables parameters() const;
+  // The sets of variables that occur in the equations, with one for each equation.
+  [[nodiscard]] std::vector<Variables> possible_dependents() const;
   [[nodiscard]] const Polynomial* equation(int id) const;
   // The focus on the subvariety, where the given variables vanish too.
   [[nodiscard]] Locus points(const Variables& zero = {}) const;

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "algebra/ideal.hpp"
+#include "algebra/work.hpp"
 
 namespace hironaka::fast {
 namespace {
@@ -19,6 +20,21 @@ void append_reduced(Polynomials& list, Polynomial f) {
 }
 
 }  // namespace
+
+std::vector<Variables> subsets(const Variables& variables, std::size_t size) {
+  std::vector<Variables> all;
+  if (size > variables.size()) return all;
+  std::vector<bool> chosen(variables.size());
+  std::fill_n(chosen.begin(), size, true);
+  do {
+    poll_stop();
+    Variables& subset = all.emplace_back();
+    for (std::size_t i = 0; i < variables.size(); ++i) {
+      if (chosen[i]) subset.push_back(variables[i]);
+    }
+  } while (std::prev_permutation(chosen.begin(), chosen.end()));
+  return all;
+}
 
 void Locus::pin(const Variables& variables) {
   const std::size_t before = pinned.size();

@@ -20,6 +20,9 @@ inline Variables joined(Variables first, const Variables& second) {
   return first;
 }
 
+// The subsets of that size, in lexicographic order.
+std::vector<Variables> subsets(const Variables& variables, std::size_t size);
+
 // A set of points: the pinned variables and the equations vanish, and no unit does.
 // Only the set matters, so equations and units are kept free of the pinned variables.
 struct Locus {

@@ -18,7 +18,7 @@ bool restrict_to_contact(Patch& patch, const Loci& support, std::int64_t first_n
                          Splitter& splitter);
 
 // Step 1b where the companion is one smooth hypersurface, and so its own contact. The frame pushed
-// has no dependents: it serves only to be set aside. False for any other companion.
+// has no dependents: it serves only to be set aside, or as a centre. False for any other companion.
 bool restrict_to_own_hypersurface(Patch& patch);
 
 // Makes the top level's generators, which are functions on its frame, obey Generator's rules.

@@ -50,16 +50,6 @@ bool solve_one_equation(Patch& patch) {
   return false;
 }
 
-void collect_subsets(std::span<const int> from, std::size_t size, Variables& chosen,
-                     std::vector<Variables>& subsets) {
-  if (chosen.size() == size) return subsets.push_back(chosen);
-  for (std::size_t i = 0; i < from.size(); ++i) {
-    chosen.push_back(from[i]);
-    collect_subsets(from.subspan(i + 1), size, chosen, subsets);
-    chosen.pop_back();
-  }
-}
-
 // Where this has no zero, the columns can serve as dependents.
 Polynomial logarithmic_minor(const Patch& patch, const Level& level, const Variables& columns,
                              const Variables& pinned) {
@@ -98,16 +88,8 @@ void choose_dependents(Patch& patch, Level& level, Splitter& splitter) {
     return;
   }
 
-  Variables occurring = frame.variables;
-  std::erase_if(occurring, [&](int j) {
-    return std::ranges::all_of(frame.equations,
-                               [&](const Equation& e) { return e.polynomial.degree_in(j) <= 0; });
-  });
-  std::vector<Variables> subsets;
-  Variables scratch;
-  collect_subsets(occurring, frame.equations.size(), scratch, subsets);
   std::vector<std::pair<Polynomial, Variables>> minors;
-  for (const Variables& columns : subsets) {
+  for (const Variables& columns : frame.possible_dependents()) {
     Polynomial minor = minor_of(columns);
     if (!minor.is_zero()) minors.emplace_back(std::move(minor), columns);
   }
@@ -149,8 +131,12 @@ std::vector<Patch> with_valid_dependents(Patch patch) {
   return parts;
 }
 
-void solve_relations(Patch& patch) {
-  while (solve_one_equation(patch)) absorb_eliminations(patch);
+bool solve_relations(Patch& patch) {
+  const auto is_monomial = [](const Generator& generator) { return generator.factors.empty(); };
+  if (std::ranges::all_of(patch.top().ideal, is_monomial)) return false;
+  bool solved = false;
+  for (; solve_one_equation(patch); solved = true) absorb_eliminations(patch);
+  return solved;
 }
 
 void absorb_eliminations(Patch& patch) {

@@ -14,8 +14,9 @@ void choose_dependents(Patch& patch, Level& level, Splitter& splitter);
 // Chooses again on all frames, if they are in doubt. Frames without points end.
 std::vector<Patch> with_valid_dependents(Patch patch);
 
-// On a patch with one level: gets rid of the relations that are linear in a variable.
-void solve_relations(Patch& patch);
+// On a patch with one level: gets rid of the relations that are linear in a variable, unless its
+// ideal is monomial already. True if there were any.
+bool solve_relations(Patch& patch);
 
 // Removes from the chart, for good, the variables that its first frame has eliminated.
 void absorb_eliminations(Patch& patch);
