@@ -5,11 +5,9 @@
 #include <utility>
 
 #include "fast/chart_export.hpp"
+#include "fast/entry.hpp"
 #include "fast/restriction.hpp"
-#include "fast/size.hpp"
-#include "fast/smoothness.hpp"
 #include "fast/subvariety.hpp"
-#include "fast/support.hpp"
 #include "fast/workers.hpp"
 #include "hironaka/errors.hpp"
 #include "resolution/resolution.hpp"
@@ -18,29 +16,9 @@ namespace hironaka {
 namespace fast {
 namespace {
 
-// What the top marked ideal of a patch answers. It stays valid until the patch changes.
-struct Answer {
-  bool has_support = false;
-  bool is_zero = false;                    // node "2"
-  Ratio order;                             // node "2"
-  std::optional<MonomialCentre> monomial;  // node "2" of order 0
-  std::vector<Variables> old_divisors;     // node "1"
-};
-
-struct Entry {
-  explicit Entry(Patch given) : patch(std::move(given)) {}
-  Patch patch;
-  std::optional<Answer> answer;
-  std::optional<StrictTransform> strict_transform;
-};
-using Entries = std::vector<std::unique_ptr<Entry>>;
-
-struct OpenNode {
+struct OpenNode : NodeFacts {
   Entries entries;
-  Counters departed;                   // covers the patches that its support no longer meets
-  std::int64_t first_new_divisor = 0;  // node "1"
-  // The last ν or s, which every later one is below.
-  std::optional<Ratio> ceiling;
+  Counters departed;  // covers the patches that its support no longer meets
 };
 
 // What an operation made of one patch.
@@ -92,14 +70,14 @@ class PatchEngine final : public FastEngine {
     answer_all();
     std::optional<int> most;
     for (const auto& entry : top().entries) {
-      most = std::max(most.value_or(0), old_divisor_count(*entry->answer));
+      most = std::max(most.value_or(0), entry->answer->old_divisor_count());
     }
     return most;
   }
 
   void push_boundary_restriction(int old_divisors) override {
     const std::int64_t first_new = top().first_new_divisor;
-    push([&](const Answer& answer) { return old_divisor_count(answer) == old_divisors; },
+    push([&](const Answer& answer) { return answer.old_divisor_count() == old_divisors; },
          [&](Entry& entry, Splitter& splitter) {
            restrict_to_boundary(entry.patch, entry.answer->old_divisors, first_new, splitter);
          });
@@ -130,6 +108,7 @@ class PatchEngine final : public FastEngine {
   }
 
   BlowUp blow_up_monomial_centre() override {
+    top().is_monomial = true;
     MonomialCentre largest = top().entries.front()->answer->monomial.value();
     for (const auto& entry : top().entries) {
       if (largest.precedes(entry->answer->monomial.value())) largest = *entry->answer->monomial;
@@ -167,10 +146,11 @@ class PatchEngine final : public FastEngine {
 
   Counters measure() override {
     Counters counters = top().departed;
-    for (const auto& entry : top().entries)
-      include_ideal(counters, entry->patch, stack_.size() - 1);
+    for (const auto& entry : top().entries) entry->include_in(counters, stack_.size() - 1);
     if (stack_.size() == 1 && blowups_ == 0) {
-      for (const Polynomial& f : problem_.generators) include_polynomial(counters, f);
+      Size input;
+      for (const Polynomial& f : problem_.generators) input.include(f);
+      include(counters, input, 0);
     }
     return with_totals(std::move(counters));
   }
@@ -197,9 +177,6 @@ class PatchEngine final : public FastEngine {
   OpenNode& top() { return stack_.back(); }
   [[nodiscard]] std::int64_t divisor_count() const {
     return std::ssize(problem_.boundary) + blowups_;
-  }
-  static int old_divisor_count(const Answer& answer) {
-    return static_cast<int>(answer.old_divisors.front().size());
   }
 
   [[nodiscard]] Counters with_totals(Counters counters) const {
@@ -229,32 +206,24 @@ class PatchEngine final : public FastEngine {
     if (std::cmp_greater_equal(most, prime)) throw CharacteristicTooSmall(most, prime);
   }
 
-  [[nodiscard]] Answer answer_of(const Patch& patch) const {
-    const OpenNode& node = stack_.back();
-    Answer answer;
-    if (patch.top().companion) {
-      if (patch.set_aside || node.ceiling == 0) return answer;
-      const auto ceiling = node.ceiling ? node.ceiling->floor() : patch.ring.variable_count() + 1;
-      answer.old_divisors = most_old_divisors(patch, node.first_new_divisor, ceiling);
-      answer.has_support = !answer.old_divisors.empty();
-    } else if (patch.top().ideal.empty()) {
-      answer.has_support = answer.is_zero = !patch.top().frame.points().is_empty();
-    } else if (const auto order = fast::max_order(patch, node.ceiling)) {
-      answer.has_support = true;
-      answer.order = *order;
-      if (*order == 0) answer.monomial = monomial_centre(patch);
-    }
-    return answer;
-  }
-
   // Brings the answers at the top node up to date, and sends down the patches without support.
   void answer_all() {
     std::vector<Entry*> changed;
     for (const auto& entry : top().entries) {
       if (!entry->answer) changed.push_back(entry.get());
     }
-    workers_.run(changed.size(),
-                 [&](std::size_t i) { changed[i]->answer = answer_of(changed[i]->patch); });
+    workers_.run(changed.size(), [&](std::size_t i) {
+      Entry& entry = *changed[i];
+      entry.find_answer(top());
+      if (entry.answer->has_support) return;
+      // Freeing is a good part of the work, so it is done here, in parallel.
+      if (stack_.size() > 1) {
+        entry.patch.pop();
+      } else if (!options_.keep_charts) {
+        entry.patch.levels.clear();
+        entry.patch.history.reset();
+      }
+    });
     for (auto& entry : top().entries) {
       if (!entry->answer->has_support) depart(std::move(entry));
     }
@@ -262,12 +231,12 @@ class PatchEngine final : public FastEngine {
   }
 
   void depart(std::unique_ptr<Entry> entry) {
-    include_ideal(top().departed, entry->patch, stack_.size() - 1);
+    entry->include_in(top().departed, stack_.size() - 1);
     if (stack_.size() == 1) {
       if (options_.keep_charts) finished_.push_back(std::move(entry));
       return;
     }
-    entry->patch.pop();
+    if (entry->patch.height() == stack_.size()) entry->patch.pop();
     entry->answer.reset();
     place(std::move(entry));
   }
@@ -294,7 +263,7 @@ class PatchEngine final : public FastEngine {
         auto entry = std::move(pending.back());
         pending.pop_back();
         if (!entry->answer && entry->patch.height() == stack_.size()) {
-          entry->answer = answer_of(entry->patch);
+          entry->find_answer(top());
         }
         if (!entry->answer || !entry->answer->has_support || !selected(*entry->answer)) {
           all[i].entries.push_back(std::move(entry));
@@ -316,7 +285,10 @@ class PatchEngine final : public FastEngine {
   template <typename Selected, typename Operation>
   void push(Selected selected, Operation operation) {
     auto all = operate(selected, [&](auto entry, Splitter& splitter, Results& results) {
+      const History* const coordinates = entry->patch.history.get();
       operation(*entry, splitter);
+      const bool is_moved = !splitter.rest.empty() || entry->patch.history.get() != coordinates;
+      entry->measure_from(is_moved ? 0 : stack_.size() - 1);
       entry->answer.reset();
       if (!splitter.rest.empty()) entry->strict_transform.reset();
       results.entries.push_back(std::move(entry));
@@ -365,7 +337,7 @@ class PatchEngine final : public FastEngine {
       for (auto& piece : results.pieces) centres_.back().push_back(std::move(piece));
       for (auto& entry : results.entries) {
         for (std::size_t k = 0; k < entry->patch.height(); ++k) {
-          include_ideal(result.stack[k], entry->patch, k);
+          entry->include_in(result.stack[k], k);
         }
         place(std::move(entry));
       }

@@ -23,6 +23,10 @@ struct Generator {
 // The sum of its generators as marked ideals; the zero ideal has none.
 using MarkedIdeal = std::vector<Generator>;
 
+inline bool is_monomial(const MarkedIdeal& ideal) {
+  return ideal.size() == 1 && ideal.front().factors.empty();
+}
+
 // The exponents of M(I), over the marking.
 std::vector<Ratio> monomial_part(const MarkedIdeal& ideal);
 

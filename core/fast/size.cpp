@@ -7,45 +7,54 @@ void raise(std::int64_t& counter, std::int64_t value) { counter = std::max(count
 
 }  // namespace
 
-void include_polynomial(Counters& counters, const Polynomial& f) {
-  raise(counters.degree, f.degree());
-  raise(counters.coefficient_bits, f.coefficient_bits());
+void Size::include(const Polynomial& f) {
+  raise(degree, f.degree());
+  raise(coefficient_bits, f.coefficient_bits());
 }
 
-void include_ideal(Counters& counters, const Patch& patch, std::size_t index) {
+Size size_of(const Patch& patch, std::size_t index) {
   const Level& level = patch.levels[index / 2];
   const Frame& frame = level.frame;
   const MarkedIdeal& ideal = index % 2 == 0 ? level.ideal : level.companion.value();
-  std::int64_t count = std::ssize(ideal) + std::ssize(frame.focus.pinned);
-  const auto include = [&](const Polynomial& f) {
-    include_polynomial(counters, f);
-    ++count;
+  Size size{.dimension = frame.dimension(),
+            .degree = frame.focus.pinned.empty() ? 0 : 1,
+            .variable_count = std::ssize(patch.frame().variables),
+            .polynomial_count = std::ssize(ideal) + std::ssize(frame.focus.pinned),
+            .coefficient_bits = ideal.empty() ? 0 : 1};
+  const auto count = [&](const Polynomial& f) {
+    size.include(f);
+    ++size.polynomial_count;
   };
   for (const Level& above : std::span(patch.levels).first(index / 2 + 1)) {
-    for (const Elimination& solved : above.frame.eliminated) include(solved.equation);
+    for (const Elimination& solved : above.frame.eliminated) count(solved.equation);
   }
-  for (const Equation& equation : frame.equations) include(equation.polynomial);
-  std::ranges::for_each(frame.focus.equations, include);
-  std::ranges::for_each(frame.focus.units, include);
-  if (!frame.focus.pinned.empty()) raise(counters.degree, 1);
+  for (const Equation& equation : frame.equations) count(equation.polynomial);
+  std::ranges::for_each(frame.focus.equations, count);
+  std::ranges::for_each(frame.focus.units, count);
 
   for (const Generator& generator : ideal) {
     std::int64_t degree = generator.exponent_sum(frame.variables).ceil();
     for (const Factor& factor : generator.factors) {
       degree = checked_sum(degree, checked_product(factor.multiplicity, factor.base.degree()));
-      raise(counters.coefficient_bits, factor.base.coefficient_bits());
+      raise(size.coefficient_bits, factor.base.coefficient_bits());
     }
-    raise(counters.degree, degree);
-    raise(counters.coefficient_bits, 1);
-    mpz_ptr marking = counters.marking.get_mpz_t();
-    if (generator.weight.numerator() > 1)
-      mpz_lcm_ui(marking, marking, generator.weight.numerator());
+    raise(size.degree, degree);
+    const std::int64_t weight = generator.weight.numerator();
+    size.marking = checked_product(size.marking, weight / std::gcd(weight, size.marking));
   }
-  raise(counters.dimension, frame.dimension());
-  raise(counters.variable_count, std::ssize(patch.frame().variables));
-  raise(counters.polynomial_count, count);
-  if (counters.derived_variable_count < patch.derived_variable_count) {
-    counters.derived_variable_count = patch.derived_variable_count;
+  return size;
+}
+
+void include(Counters& counters, const Size& size, const mpz_class& derived_variable_count) {
+  raise(counters.dimension, size.dimension);
+  raise(counters.degree, size.degree);
+  raise(counters.variable_count, size.variable_count);
+  raise(counters.polynomial_count, size.polynomial_count);
+  raise(counters.coefficient_bits, size.coefficient_bits);
+  mpz_ptr marking = counters.marking.get_mpz_t();
+  if (size.marking > 1) mpz_lcm_ui(marking, marking, size.marking);
+  if (counters.derived_variable_count < derived_variable_count) {
+    counters.derived_variable_count = derived_variable_count;
   }
 }
 

@@ -132,8 +132,7 @@ std::vector<Patch> with_valid_dependents(Patch patch) {
 }
 
 bool solve_relations(Patch& patch) {
-  const auto is_monomial = [](const Generator& generator) { return generator.factors.empty(); };
-  if (std::ranges::all_of(patch.top().ideal, is_monomial)) return false;
+  if (is_monomial(patch.top().ideal)) return false;
   bool solved = false;
   for (; solve_one_equation(patch); solved = true) absorb_eliminations(patch);
   return solved;

@@ -171,10 +171,6 @@ Variables vanishing_variables(Ring ring, const Frame& frame, const Loci& loci) {
 
 std::optional<Ratio> max_order(const Patch& patch, std::optional<Ratio> ceiling) {
   const Level& level = patch.top();
-  const bool is_monomial = level.ideal.size() == 1 && level.ideal.front().factors.empty();
-  if (patch.set_aside || is_monomial) {
-    return monomial_centre(patch) ? std::optional(Ratio(0)) : std::nullopt;
-  }
   const std::vector<Ratio> monomial = monomial_part(level.ideal);
   Strata strata(patch.ring, level.frame, level.ideal);
   std::optional<Ratio> best;
