@@ -118,6 +118,12 @@ std::vector<Factor> squarefree_factors(const Polynomial& polynomial) {
   return factors_of(polynomial, false);
 }
 
+Polynomial squarefree_part(const Polynomial& polynomial) {
+  Polynomial product(polynomial.ring(), polynomial.is_zero() ? 0 : 1);
+  for (const Factor& factor : squarefree_factors(polynomial)) product *= factor.base;
+  return product;
+}
+
 Polynomial resultant(const Polynomial& left, const Polynomial& right, int variable) {
   poll_stop();
   Polynomial result(left.ring());

@@ -137,6 +137,7 @@ Polynomial gcd(const Polynomial& left, const Polynomial& right);  // normalized
 std::vector<Factor> factorize(const Polynomial& polynomial);
 // Coprime squarefree factors with their multiplicities; cheaper than factorize.
 std::vector<Factor> squarefree_factors(const Polynomial& polynomial);
+Polynomial squarefree_part(const Polynomial& polynomial);  // normalized
 Polynomial resultant(const Polynomial& left, const Polynomial& right, int variable);
 
 // dividend = Σ quotients[i]·divisors[i] + remainder, and no leading term divides a term of the

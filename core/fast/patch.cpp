@@ -100,12 +100,7 @@ int Patch::fresh_variable() {
 }
 
 void Splitter::split(Patch& patch, const Polynomial& f, bool keep_nonzero) {
-  const Polynomial value = f.at_zero(patch.frame().focus.pinned);
-  Polynomial reduced = value;
-  if (!value.is_constant()) {
-    reduced = Polynomial(patch.ring, 1);
-    for (const Factor& factor : squarefree_factors(value)) reduced *= factor.base;
-  }
+  const Polynomial reduced = squarefree_part(f.at_zero(patch.frame().focus.pinned));
   const Locus points = patch.frame().points();
   const bool is_proper =
       keep_nonzero ? points.has_zero_of(reduced) : points.has_nonzero_of(reduced);

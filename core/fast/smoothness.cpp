@@ -76,8 +76,10 @@ std::string describe(const Patch& patch, const Locus& locus, const Problem& prob
   for (const Level& level : patch.levels) {
     for (const Elimination& solved : level.frame.eliminated) add(solved.equation, " = 0");
   }
-  for (const int j : locus.pinned) add(patch.variable(j), " = 0");
-  for (const Polynomial& f : groebner_basis(locus.equations)) add(f, " = 0");
+  for (const int j : patch.frame().variables) {
+    if (contains(locus.pinned, j)) add(patch.variable(j), " = 0");
+  }
+  for (const Polynomial& f : groebner_basis(locus.equations)) add(squarefree_part(f), " = 0");
   for (const Polynomial& f : locus.units) add(f, " != 0");
   return text;
 }

@@ -1,5 +1,6 @@
 // Single operations and whole resolutions on the fast engine, with the peak γ as counters.
 #include <benchmark/benchmark.h>
+#include <malloc.h>
 
 #include <algorithm>
 
@@ -41,8 +42,12 @@ void resolution(benchmark::State& state, const Text& text) {
         resolve(problem, *make_fast_engine(problem, {.keep_charts = false}), nobody));
   }
   Peak peak;
-  resolve(problem, *make_fast_engine(problem, {.keep_charts = false}), peak);
+  const std::size_t heap_before = mallinfo2().uordblks;
+  const auto engine = make_fast_engine(problem, {});
+  resolve(problem, *engine, peak);
   state.counters = peak.values;
+  const double heap = static_cast<double>(mallinfo2().uordblks) - static_cast<double>(heap_before);
+  state.counters["bytes_per_chart"] = heap / peak.values["q"];
 }
 
 void add_resolution(const std::string& name, const Text& text) {

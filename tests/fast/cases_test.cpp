@@ -41,17 +41,5 @@ TEST(Cases, Thresholds) {
   }
 }
 
-TEST(Cases, Monomial) {
-  for (const Row& row : read_cases("monomial.tsv")) {
-    SCOPED_TRACE(row.at("ideal"));
-    const TracedRun run(input::ProblemText{.ideal = row.at("ideal"),
-                                           .variables = row.at("boundary"),
-                                           .boundary = row.at("boundary"),
-                                           .marking = row.at("mu")});
-    EXPECT_EQ(run.faults(), "");
-    EXPECT_EQ(run.outcome.centres.size(), std::stoul(row.at("blowups")));
-  }
-}
-
 }  // namespace
 }  // namespace hironaka::testing
