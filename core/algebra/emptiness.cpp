@@ -192,6 +192,7 @@ class System {
         return adopt(std::move(*basis));
       }
     }
+    if (!std::exchange(tried_slice_, true) && has_point_on_slice()) return true;
     for (Polynomial& f : equations_) {
       if (std::ranges::count(irreducible_, f) > 0) continue;
       const std::vector<Factor> factors = factorize(f);
@@ -207,6 +208,7 @@ class System {
       return assuming_zero(factors[0].base) ? std::optional(true) : std::nullopt;
     }
     if (solve_linear_equation(false)) return std::nullopt;
+
     if (!tried_full_basis_) {
       tried_full_basis_ = true;
       return adopt(groebner_basis(equations_));
@@ -214,6 +216,25 @@ class System {
     Polynomial product(ring(), 1);
     for (const Polynomial& unit : units_) product *= unit;
     return !groebner_basis(with_inverse(equations_, product)).front().is_constant();
+  }
+
+  // With more variables than equations, a solution usually exists for any value of one of them,
+  // and is much cheaper to find. Finding none proves nothing.
+  [[nodiscard]] bool has_point_on_slice() const {
+    Exponents highest(ring().variable_count());
+    std::vector<bool> determined(highest.size());
+    for (const Polynomial& f : equations_) {
+      const Exponents degrees = f.degrees();
+      std::ranges::transform(highest, degrees, highest.begin(), std::plus<>());
+      if (count_variables(degrees) == 1) determined[first_variable(degrees)] = true;
+    }
+    if (count_variables(highest) <= std::ssize(equations_)) return false;
+    for (std::size_t j = 0; j < highest.size(); ++j) highest[j] *= determined[j] ? 0 : 1;
+    const auto variable = static_cast<int>(std::ranges::max_element(highest) - highest.begin());
+    System slice(equations_, units_);
+    const Polynomial value(ring(), 3);
+    slice.change_all([&](const Polynomial& f) { return f.substitute(variable, value); });
+    return slice.solvable();
   }
 
   std::optional<bool> adopt(Polynomials basis) {
@@ -229,13 +250,14 @@ class System {
   void change_all(Change change) {
     for (Polynomial& f : equations_) f = change(f);
     for (Polynomial& f : units_) f = change(f);
-    tried_quick_basis_ = false;
+    tried_quick_basis_ = tried_slice_ = false;
   }
 
   Polynomials equations_;
   Polynomials units_;
   Polynomials irreducible_;
   bool tried_quick_basis_ = false;
+  bool tried_slice_ = false;
   bool tried_full_basis_ = false;
 };
 

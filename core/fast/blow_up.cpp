@@ -15,14 +15,19 @@ void transform_exponents(MarkedIdeal& ideal, const Variables& centre, int except
 }
 
 // The strict transform of a frame: an equation that contains the centre's subspace does so simply.
-void take_strict_transform(Frame& frame, int exceptional) {
+void take_strict_transform(Frame& frame, const Variables& centre, int exceptional) {
   const auto divide_once = [&](Polynomial& equation) {
+    if (equation.monomial_content()[exceptional] == 0) return false;
     Exponents power(equation.ring().variable_count());
     power[exceptional] = 1;
-    if (equation.monomial_content()[exceptional] > 0) equation = equation.divide_by_monomial(power);
+    equation = equation.divide_by_monomial(power);
+    return true;
   };
   for (Elimination& solved : frame.eliminated) divide_once(solved.equation);
-  for (Equation& equation : frame.equations) divide_once(equation.polynomial);
+  // The Jacobian gains the divisor for each scaled dependent, and loses it for each such equation.
+  auto power = std::ranges::count_if(frame.dependents, [&](int j) { return contains(centre, j); });
+  for (Equation& equation : frame.equations) power -= divide_once(equation.polynomial) ? 1 : 0;
+  if (power != 0 || contains(frame.dependents, exceptional)) frame.dependents.clear();
 }
 
 // The chart of centre.variables[index]. It takes the points that no earlier chart has.
@@ -52,7 +57,7 @@ Patch chart_of(const Patch& patch, const StraightCentre& centre, std::size_t ind
     chart.record(Scaling{scaled, exceptional});
   }
   for (Level& level : chart.levels) {
-    take_strict_transform(level.frame, exceptional);
+    take_strict_transform(level.frame, centre.variables, exceptional);
     level.frame.focus.pin(earlier);
     for_each_ideal(level, [&](MarkedIdeal& ideal) {
       transform_exponents(ideal, centre.variables, exceptional);

@@ -97,9 +97,9 @@ void reduce_equations_on_line(Patch& patch, Variables& subspace, Splitter& split
                      ? level.frame.restrict(*inherited)
                      : multiple(subtrahend) * equation - multiple(equation) * subtrahend;
     }
+    level.frame.dependents.clear();
     above = &level.frame;
   }
-  patch.dependents_in_doubt = true;
 }
 
 // Leaves the points off the exceptional divisors behind, in the coordinates that they have, where

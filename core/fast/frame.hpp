@@ -30,12 +30,15 @@ struct Frame {
   std::vector<Elimination> eliminated;
   Variables variables;
   std::vector<Equation> equations;
-  Variables dependents;  // the equations' Jacobian in them has no zero on the points
+  // If there is one for each equation, the Jacobian in them has no zero on the points. Whatever
+  // spoils that leaves another number of them, until they are chosen again.
+  Variables dependents;
   // Those points of the chart that matter here. They include the support of every marked ideal on
   // this frame, so a polynomial can be made a unit without splitting the chart.
   Locus focus;
 
   [[nodiscard]] bool is_flat() const { return equations.empty(); }
+  [[nodiscard]] bool has_dependents() const { return dependents.size() == equations.size(); }
   [[nodiscard]] int dimension() const {
     return static_cast<int>(std::ssize(variables) - std::ssize(equations));
   }

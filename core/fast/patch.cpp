@@ -79,7 +79,12 @@ void Patch::shift(const Shift& shift) {
     return without_factor(f.substitute(shift.variable, numerator, shift.scale), shift.scale);
   });
   record(shift);
-  if (!shift.offset.is_constant() || !shift.scale.is_constant()) dependents_in_doubt = true;
+  const auto occurs = [&](int j) {
+    return shift.offset.degree_in(j) > 0 || shift.scale.degree_in(j) > 0;
+  };
+  for (Level& level : levels) {
+    if (std::ranges::any_of(level.frame.dependents, occurs)) level.frame.dependents.clear();
+  }
 }
 
 int Patch::fresh_variable() {

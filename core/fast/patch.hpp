@@ -35,7 +35,6 @@ struct Patch {
   std::optional<std::uint64_t> random_state;  // only with a seed
   int equation_count = 0;                     // the next id
   bool reaches_off_divisors = true;  // false only if its points lie on exceptional divisors
-  bool dependents_in_doubt = false;  // since a change of coordinates
 
   [[nodiscard]] const Frame& frame() const { return levels.front().frame; }
   Level& top() { return levels.back(); }

@@ -78,19 +78,13 @@ void simplify_top_frame(Patch& patch, Splitter& splitter) {
 
 void choose_dependents(Patch& patch, Level& level, Splitter& splitter) {
   Frame& frame = level.frame;
-  if (frame.is_flat()) return frame.dependents.clear();
+  if (frame.is_flat()) frame.dependents.clear();
+  if (frame.has_dependents()) return;
   const Locus points = frame.points();
-  const auto minor_of = [&](const Variables& columns) {
-    return logarithmic_minor(patch, level, columns, points.pinned);
-  };
-  if (frame.dependents.size() == frame.equations.size() &&
-      !points.has_zero_of(minor_of(frame.dependents))) {
-    return;
-  }
 
   std::vector<std::pair<Polynomial, Variables>> minors;
   for (const Variables& columns : frame.possible_dependents()) {
-    Polynomial minor = minor_of(columns);
+    Polynomial minor = logarithmic_minor(patch, level, columns, points.pinned);
     if (!minor.is_zero()) minors.emplace_back(std::move(minor), columns);
   }
   std::ranges::stable_sort(minors, {}, [](const auto& minor) {
@@ -116,16 +110,16 @@ std::vector<Patch> with_valid_dependents(Patch patch) {
   for (std::size_t i = 0; i < parts.size(); ++i) {
     Patch& part = parts[i];
     Splitter splitter(part);
-    for (std::size_t k = 0; part.dependents_in_doubt && k < part.levels.size(); ++k) {
+    for (std::size_t k = 0; k < part.levels.size(); ++k) {
       Level& level = part.levels[k];
-      if (level.frame.is_flat()) continue;
+      if (level.frame.has_dependents()) continue;
       if (k > 0 && level.frame.points().is_empty()) {
         part.levels.resize(k);
       } else {
         choose_dependents(part, level, splitter);
       }
     }
-    part.dependents_in_doubt = false;
+
     std::ranges::move(splitter.rest, std::back_inserter(parts));
   }
   return parts;

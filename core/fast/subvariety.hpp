@@ -11,7 +11,7 @@ void simplify_top_frame(Patch& patch, Splitter& splitter);
 // Makes sure that the level's frame has valid dependents, none of them a boundary divisor there.
 void choose_dependents(Patch& patch, Level& level, Splitter& splitter);
 
-// Chooses again on all frames, if they are in doubt. Frames without points end.
+// Chooses them on all frames that have none. Frames without points end.
 std::vector<Patch> with_valid_dependents(Patch patch);
 
 // On a patch with one level: gets rid of the relations that are linear in a variable, unless its

@@ -33,8 +33,7 @@ std::optional<Membership> VanishingTest::witness(const Polynomial& f) {
     return Membership{Polynomial(patch_.ring, 1), Polynomials(equations_.size(), value)};
   }
   if (frame_.is_flat() || value.at_zero(points_.pinned).is_unit()) return std::nullopt;
-  auto found =
-      equations_.size() == 1 ? witness_on_hypersurface(value) : witness_in_general(f, value);
+  auto found = equations_.size() == 1 ? witness_on_hypersurface(value) : witness_in_general(value);
   if (found && frame_.points().has_zero_of(found->multiplier)) {
     splitter_.keep_nonzero(patch_, found->multiplier);
     points_ = frame_.points(divisor_);
@@ -50,15 +49,16 @@ std::optional<Membership> VanishingTest::witness_on_hypersurface(const Polynomia
 }
 
 // A function of finite order at every point vanishes on no component.
-bool VanishingTest::has_low_order(const Polynomial& f) const {
-  Variables tangent = frame_.parameters();
-  std::erase_if(tangent, [&](int j) { return contains(divisor_, j); });
+bool VanishingTest::has_low_order(const Polynomial& value) const {
+  Frame section = frame_.child();
+  for (const int j : divisor_) section.eliminate({j, patch_.variable(j)});
+  const Variables tangent = section.parameters();
   const std::uint64_t prime = patch_.ring.characteristic();
-  Derivations derivations(frame_);
+  Derivations derivations(section);
   for (const std::uint64_t order : {1, 2, 4}) {
     if ((prime != 0 && order > prime) || (order > 1 && tangent.empty())) break;
     Locus locus = points_;
-    if (!derivations.require_order(f, static_cast<std::int64_t>(order), tangent, locus) ||
+    if (!derivations.require_order(value, static_cast<std::int64_t>(order), tangent, locus) ||
         locus.is_empty()) {
       return true;
     }
@@ -66,12 +66,11 @@ bool VanishingTest::has_low_order(const Polynomial& f) const {
   return false;
 }
 
-std::optional<Membership> VanishingTest::witness_in_general(const Polynomial& f,
-                                                            const Polynomial& value) {
+std::optional<Membership> VanishingTest::witness_in_general(const Polynomial& value) {
   if (Division division = divide(value, equations_); division.remainder.is_zero()) {
     return Membership{Polynomial(patch_.ring, 1), std::move(division.quotients)};
   }
-  if (has_low_order(f)) return std::nullopt;
+  if (has_low_order(value)) return std::nullopt;
 
   // Factors that miss the points only bring in components that do not matter.
   Polynomials essential;

@@ -23,8 +23,8 @@ class VanishingTest {
   // A unit times f, as a combination of the frame's equations on the divisor.
   std::optional<Membership> witness(const Polynomial& f);
   std::optional<Membership> witness_on_hypersurface(const Polynomial& value);
-  std::optional<Membership> witness_in_general(const Polynomial& f, const Polynomial& value);
-  [[nodiscard]] bool has_low_order(const Polynomial& f) const;
+  std::optional<Membership> witness_in_general(const Polynomial& value);
+  [[nodiscard]] bool has_low_order(const Polynomial& value) const;
 
   Patch& patch_;
   const Frame& frame_;

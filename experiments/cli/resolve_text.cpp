@@ -82,7 +82,7 @@ std::string centres_section(const Json& centres) {
 }
 
 std::string step_text(const Json& node) {
-  const std::string label = "[" + cell_text(node["label"]) + "]";
+  std::string label = "[" + cell_text(node["label"]) + "]";
   if (node["edge"].is_null()) return label;
   std::string text = cell_text(node["edge"]) + " " + label;
   if (!node["order"].is_null()) text += " ν=" + cell_text(node["order"]);

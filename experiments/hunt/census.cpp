@@ -11,7 +11,7 @@ namespace hironaka::hunt {
 namespace {
 
 std::string readable_size(const mpz_class& size) {
-  const auto digits = size.get_str();
+  auto digits = size.get_str();
   if (digits.size() <= 24) return digits;
   return fmt::format("about {}.{}e{}", digits[0], digits.substr(1, 2), digits.size() - 1);
 }

@@ -55,10 +55,11 @@ void Search::learn(std::optional<double> score) {
   auto candidate = std::move(awaited_.front());
   awaited_.pop_front();
   if (!score) return;
-  const auto equals =
-      std::ranges::equal_range(population_, *score, std::greater<>(), &Member::score);
-  const auto place = equals.begin() - population_.begin();
-  if (std::ssize(equals) == most_with_one_score) population_.erase(equals.end() - 1);
+  const auto first =
+      std::ranges::lower_bound(population_, *score, std::greater<>(), &Member::score);
+  const auto end = std::ranges::upper_bound(population_, *score, std::greater<>(), &Member::score);
+  const auto place = first - population_.begin();
+  if (end - first == most_with_one_score) population_.erase(end - 1);
   population_.insert(population_.begin() + place, {std::move(candidate), *score});
   if (population_.size() > population_size) population_.pop_back();
 }
