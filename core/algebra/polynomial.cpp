@@ -92,7 +92,10 @@ Polynomial& Polynomial::operator=(const Polynomial& other) { return *this = Poly
 
 Polynomial& Polynomial::operator=(Polynomial&& other) noexcept {
   std::swap(ring_, other.ring_);
-  std::swap(storage_, other.storage_);
+  std::byte mine[sizeof storage_];  // std::swap would go byte by byte
+  std::memcpy(mine, storage_, sizeof storage_);
+  std::memmove(storage_, other.storage_, sizeof storage_);
+  std::memcpy(other.storage_, mine, sizeof storage_);
   return *this;
 }
 
