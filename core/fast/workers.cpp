@@ -1,15 +1,11 @@
 #include "fast/workers.hpp"
 
-#include <oneapi/tbb/info.h>
-#include <oneapi/tbb/parallel_for.h>
-#include <oneapi/tbb/task_arena.h>
-
-#include <algorithm>
 #include <atomic>
 #include <exception>
 #include <vector>
 
 #include "algebra/work.hpp"
+#include "fast/arena.hpp"
 #include "hironaka/errors.hpp"
 
 namespace hironaka::fast {
@@ -33,12 +29,11 @@ struct Round {
 
 // Tasks begin and end through atomics of ours, since ThreadSanitizer cannot see into oneTBB.
 struct Workers::Pool {
-  // More threads than cores would gain nothing, and make oneTBB print a warning.
-  explicit Pool(int threads) : arena(std::min(threads, tbb::info::default_concurrency())) {}
+  explicit Pool(int threads) : arena(threads) {}
 
-  void run_task(std::size_t index) const {
+  static void run_task(void* pool, std::size_t index) {
     thread_local const ThreadCaches caches;
-    Round& current = *round.load(std::memory_order_acquire);
+    Round& current = *static_cast<Pool*>(pool)->round.load(std::memory_order_acquire);
     const WorkScope scope(current.work);
     try {
       current.task(index);
@@ -48,7 +43,7 @@ struct Workers::Pool {
     current.done.fetch_add(1, std::memory_order_release);
   }
 
-  tbb::task_arena arena;
+  Arena arena;
   std::atomic<Round*> round = nullptr;
 };
 
@@ -64,13 +59,7 @@ void Workers::run(std::size_t count, const std::function<void(std::size_t)>& tas
   if (!pool_) pool_ = std::make_unique<Pool>(threads_);
   Round round{task, Work::current(), std::vector<std::exception_ptr>(count)};
   pool_->round.store(&round, std::memory_order_release);
-  pool_->arena.execute([&] {
-    tbb::parallel_for(
-        std::size_t{0},
-        count, [pool = pool_.get()](std::size_t i) __attribute__((no_sanitize("thread"))) {
-          pool->run_task(i);
-        });
-  });
+  pool_->arena.for_each(count, &Pool::run_task, pool_.get());
   if (round.done.load(std::memory_order_acquire) != count) throw BrokenInvariant("a task was lost");
   for (const std::exception_ptr& failure : round.failures) {
     if (failure) std::rethrow_exception(failure);
