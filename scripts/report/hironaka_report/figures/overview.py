@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import textwrap
 from functools import partial
 from typing import Any
 
@@ -75,8 +76,8 @@ def _draw_panel(axes: Any, chosen: list[Series], size: Size) -> list[float]:
         if fit["curve"] and not fit["warning"]:
             axes.plot(*_curve_in_degree(series), **style.fitted(index))
         law = "no law yet" if law_rank(fit) < 0 else fit["law"] + ("?" if fit["warning"] else "")
-        label = f"{style.literal(series.name, 36 - len(law))}: {law}"
-        keys.append(style.key(" " + label, style.measured(index)))
+        lines = textwrap.wrap(f"{style.literal(series.name, 52)}: {law}", 36)
+        keys.append(style.key(" " + "\n ".join(lines), style.measured(index)))
     use_log(axes.xaxis, degrees)
     axes.set_xlabel("degree of the input")
     axes.grid(axis="y")
@@ -93,7 +94,7 @@ def _draw_panel(axes: Any, chosen: list[Series], size: Size) -> list[float]:
 
 
 def _draw(panels: list[tuple[list[Series], Size]]) -> Figure:
-    figure, row = style.panel_row(len(panels), 3.7, top=0.6, bottom=1.25, left=0.55, gap=0.45)
+    figure, row = style.panel_row(len(panels), 4.25, top=0.6, bottom=1.8, left=0.55, gap=0.45)
     counts = []
     for axes, (chosen, size) in zip(row, panels, strict=True):
         counts += _draw_panel(axes, chosen, size)
