@@ -97,10 +97,11 @@ TEST(Nonembedded, BinomialCurvesHaveGcdManyBranches) {
     const int a = dice.between(2, 6);
     const int b = dice.between(2, 9);
     const std::string x = "(x-" + std::to_string(dice.between(0, 3)) + ")";
-    const std::string y = "(y-" + std::to_string(dice.between(0, 2)) + "*x)";
-    const std::string curve = y + "^" + std::to_string(a) + "+" +
-                              std::to_string(dice.between(1, 5)) + "*" + x + "^" +
-                              std::to_string(b);
+    const std::string y =
+        "(y-" + std::to_string(dice.between(0, 2)) + (trial % 2 == 0 ? "*x)" : "*x^2)");
+    std::string curve = y + "^" + std::to_string(a) + "+";
+    curve += std::to_string(dice.between(1, 5)) + "*" + x;
+    curve += "^" + std::to_string(b);
     EXPECT_EQ(points_over(curve, {x, y}), std::gcd(a, b)) << curve;
   }
 }
