@@ -3,7 +3,7 @@ import shutil
 import signal
 
 import pytest
-from results import rows, wait_until, without_costs
+from result_folders import rows, wait_until, without_costs
 
 CUSPS = '[[family]]\nname = "cusps"\nideal = "y^2 - x^{2*k+1}"\nk = { from = 1, to = %d }\n'
 # Half a million blow-ups: no machine finishes them within these tests' limits.

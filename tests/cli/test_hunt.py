@@ -3,7 +3,7 @@ import shutil
 import subprocess
 
 import pytest
-from results import rows, wait_until, without_costs
+from result_folders import rows, wait_until, without_costs
 
 CENSUS = ("hunt", "--mode", "census", "--m", 2, "--degree", 4, "--least-degree", 3)
 SEARCH = ("hunt", "--m", 2, "--degree", 6, "--seed", 1, "--champions", 1)

@@ -1,7 +1,7 @@
 import shlex
 import subprocess
 
-from results import without_costs
+from result_folders import without_costs
 
 # The first attempt at shard 2 dies after a few inputs.
 FLAKY = """#!/bin/bash
