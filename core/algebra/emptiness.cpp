@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "algebra/ideal.hpp"
+#include "algebra/modular_point.hpp"
 #include "algebra/work.hpp"
 
 namespace hironaka {
@@ -72,19 +73,18 @@ class System {
 
   // Divides out the variables that divide a unit, and puts 0 for those of which a power vanishes.
   bool use_monomials() {
-    Exponents inverted(ring().variable_count());
-    for (const Polynomial& unit : units_) {
-      std::ranges::transform(inverted, unit.monomial_content(), inverted.begin(), std::plus<>());
-    }
     bool changed = false;
     std::vector<int> zero;
     for (Polynomial& f : equations_) {
-      if (units_.empty() && f.term_count() > 1) break;
+      if (f.dividing() == 0) continue;
       Exponents content = f.monomial_content();
       if (f.term_count() == 1 && count_variables(content) == 1) {
         zero.push_back(first_variable(content));
       }
-      for (std::size_t j = 0; j < content.size(); ++j) content[j] *= inverted[j] > 0 ? 1 : 0;
+      for (int j = 0; j < std::ssize(content); ++j) {
+        const auto inverts = [&](const Polynomial& unit) { return unit.order_in(j) > 0; };
+        if (content[j] > 0 && std::ranges::none_of(units_, inverts)) content[j] = 0;
+      }
       if (count_variables(content) > 0) {
         f = f.divide_by_monomial(content);
         changed = true;
@@ -192,7 +192,9 @@ class System {
         return adopt(std::move(*basis));
       }
     }
-    if (!std::exchange(tried_slice_, true) && has_point_on_slice()) return true;
+    if (!std::exchange(tried_search_, true) &&
+        (has_liftable_point(equations_, units_) || has_point_on_slice()))
+      return true;
     for (Polynomial& f : equations_) {
       if (std::ranges::count(irreducible_, f) > 0) continue;
       const std::vector<Factor> factors = factorize(f);
@@ -213,7 +215,7 @@ class System {
       tried_full_basis_ = true;
       return adopt(groebner_basis(equations_));
     }
-    Polynomial product(ring(), 1);
+    Polynomial product = Polynomial::one(ring());
     for (const Polynomial& unit : units_) product *= unit;
     return !groebner_basis(with_inverse(equations_, product)).front().is_constant();
   }
@@ -250,14 +252,14 @@ class System {
   void change_all(Change change) {
     for (Polynomial& f : equations_) f = change(f);
     for (Polynomial& f : units_) f = change(f);
-    tried_quick_basis_ = tried_slice_ = false;
+    tried_quick_basis_ = tried_search_ = false;
   }
 
   Polynomials equations_;
   Polynomials units_;
   Polynomials irreducible_;
   bool tried_quick_basis_ = false;
-  bool tried_slice_ = false;
+  bool tried_search_ = false;
   bool tried_full_basis_ = false;
 };
 

@@ -4,6 +4,7 @@
 
 #include "algebra/groebner_terms.hpp"
 #include "algebra/ideal.hpp"
+#include "algebra/memo.hpp"
 #include "algebra/work.hpp"
 
 namespace hironaka {
@@ -102,7 +103,9 @@ class Buchberger {
     for (std::size_t i = 0; i < width_; ++i) {
       shift_[i] = f.slots[place * width_ + i] - reducer.slots[i];
     }
-    budget_ -= static_cast<std::int64_t>(f.size() + reducer.size()) * Field::limbs(b);
+    const auto cost = static_cast<std::int64_t>(f.size() + reducer.size()) * Field::limbs(b);
+    budget_ -= cost;
+    EffortLimit::spend(cost);
     scratch_.coefficients.clear();
     scratch_.slots.clear();
     scratch_.sugar = std::max(f.sugar, reducer.sugar + shift_[1]);
@@ -223,11 +226,8 @@ class Buchberger {
   Monomial row_;
 };
 
-std::optional<Polynomials> compute(Polynomials ideal, std::span<const int> eliminated,
+std::optional<Polynomials> compute(const Polynomials& ideal, std::span<const int> eliminated,
                                    std::int64_t budget) {
-  std::erase_if(ideal, [](const Polynomial& f) { return f.is_zero(); });
-  if (ideal.empty()) return ideal;
-  if (Work* work = Work::current()) work->count_groebner_basis();
   const Ring ring = ideal.front().ring();
   const Layout layout(ideal, eliminated, false);
   if (is_modular(ring)) {
@@ -244,15 +244,30 @@ std::optional<Polynomials> compute(Polynomials ideal, std::span<const int> elimi
   return Buchberger(IntegerField{}, layout, budget).interreduce(basis.value());
 }
 
+// A remembered basis is counted too, so that the count does not depend on the threads' timing.
+std::optional<Polynomials> basis_of(Polynomials ideal, std::span<const int> eliminated,
+                                    std::int64_t budget) {
+  std::erase_if(ideal, [](const Polynomial& f) { return f.is_zero(); });
+  if (ideal.size() == 1) ideal.front() = ideal.front().normalized();
+  if (ideal.size() <= 1) return ideal;
+  if (Work* work = Work::current()) work->count_groebner_basis();
+  Memo* const memo = Memo::current();
+  if (memo == nullptr) return compute(ideal, eliminated, budget);
+  Memo::Question question{ideal, {eliminated.begin(), eliminated.end()}};
+  question.settings.push_back(budget);
+  return memo->bases.recall(std::move(question),
+                            [&] { return compute(ideal, eliminated, budget); });
+}
+
 }  // namespace
 }  // namespace groebner
 
 Polynomials groebner_basis(const Polynomials& ideal, std::span<const int> eliminated) {
-  return groebner::compute(ideal, eliminated, groebner::unlimited).value();
+  return groebner::basis_of(ideal, eliminated, groebner::unlimited).value();
 }
 
 std::optional<Polynomials> groebner_basis_within(const Polynomials& ideal, std::int64_t budget) {
-  return groebner::compute(ideal, {}, budget);
+  return groebner::basis_of(ideal, {}, budget);
 }
 
 }  // namespace hironaka

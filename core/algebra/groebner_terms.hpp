@@ -66,9 +66,9 @@ struct IntegerField {
   static Value read(const Polynomial& f, slong term) {
     return Value(over_q(f)->zpoly->coeffs + term);
   }
-  static void write(Polynomial& f, const Value& value, const Exponents& exponents) {
-    fmpq_one(over_q(f)->content);
-    fmpz_mpoly_push_term_fmpz_ui(over_q(f)->zpoly, value.get(), exponents.data(),
+  static void write(Draft& f, const Value& value, const Exponents& exponents) {
+    fmpq_one(f.raw().rational.content);
+    fmpz_mpoly_push_term_fmpz_ui(f.raw().rational.zpoly, value.get(), exponents.data(),
                                  q_context(f.ring())->zctx);
   }
 };
@@ -94,8 +94,8 @@ struct PrimeField {
     for (Value& value : values) multiply(value, inverse);
   }
   static Value read(const Polynomial& f, slong term) { return over_fp(f)->coeffs[term]; }
-  static void write(Polynomial& f, Value value, const Exponents& exponents) {
-    nmod_mpoly_push_term_ui_ui(raw(f), value, exponents.data(), fp_context(f.ring()));
+  static void write(Draft& f, Value value, const Exponents& exponents) {
+    nmod_mpoly_push_term_ui_ui(f.raw(), value, exponents.data(), fp_context(f.ring()));
   }
 };
 
@@ -114,13 +114,9 @@ class Layout {
  public:
   Layout(const Polynomials& ideal, std::span<const int> eliminated, bool homogenizes)
       : ring_(ideal.front().ring()), first_(degree_slots + (homogenizes ? 1 : 0)) {
-    std::vector<bool> occurs(ring_.variable_count());
-    for (const Polynomial& f : ideal) {
-      const Exponents degrees = f.degrees();
-      for (std::size_t j = 0; j < degrees.size(); ++j) occurs[j] = occurs[j] || degrees[j] > 0;
-    }
     for (int j = ring_.variable_count(); j-- > 0;) {
-      if (!occurs[j]) continue;
+      if (std::ranges::none_of(ideal, [&](const Polynomial& f) { return f.has_variable(j); }))
+        continue;
       variables_.push_back(j);
       eliminated_.push_back(std::ranges::count(eliminated, j) > 0);
     }
@@ -173,7 +169,7 @@ class Layout {
 
   template <typename Field>
   [[nodiscard]] Polynomial write(const TermList<Field>& list) const {
-    Polynomial f(ring_);
+    Draft f(ring_);
     Exponents exponents(ring_.variable_count());
     for (std::size_t i = 0; i < list.size(); ++i) {
       for (std::size_t k = 0; k < variables_.size(); ++k) {
@@ -181,9 +177,9 @@ class Layout {
       }
       Field::write(f, list.coefficients[i], exponents);
     }
-    HIRONAKA_MPOLY(sort_terms, ring_, raw(f));
-    HIRONAKA_MPOLY(combine_like_terms, ring_, raw(f));
-    return std::move(f).normalized();
+    HIRONAKA_MPOLY(sort_terms, ring_, f.raw());
+    HIRONAKA_MPOLY(combine_like_terms, ring_, f.raw());
+    return f.finish().normalized();
   }
 
  private:

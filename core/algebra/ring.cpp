@@ -2,19 +2,19 @@
 #include <memory>
 #include <mutex>
 
-#include "algebra/flint.hpp"
+#include "algebra/term_block.hpp"
 #include "hironaka/errors.hpp"
 
 namespace hironaka {
 namespace {
 
 // Contexts are never freed, so that a polynomial may outlive any other object.
-const Ring::Context* shared_context(int variable_count, std::uint64_t characteristic) {
+const RingContext* shared_context(int variable_count, std::uint64_t characteristic) {
   static std::mutex mutex;
-  static auto* const contexts = new std::map<std::pair<int, std::uint64_t>, Ring::Context>;
+  static auto* const contexts = new std::map<std::pair<int, std::uint64_t>, RingContext>;
   const std::lock_guard lock(mutex);
   const auto [place, is_new] = contexts->try_emplace({variable_count, characteristic});
-  Ring::Context& context = place->second;
+  RingContext& context = place->second;
   if (is_new) {
     context.variable_count = variable_count;
     context.characteristic = characteristic;
@@ -23,6 +23,7 @@ const Ring::Context* shared_context(int variable_count, std::uint64_t characteri
     } else {
       nmod_mpoly_ctx_init(&context.modular, variable_count, ORD_DEGREVLEX, characteristic);
     }
+    make_permanent_polynomials(context);
   }
   return &context;
 }
@@ -32,32 +33,36 @@ const Ring::Context* shared_context(int variable_count, std::uint64_t characteri
 Ring::Ring(int variable_count, std::uint64_t characteristic) {
   if (variable_count < 1) throw BrokenInvariant("a ring needs a variable");
   if (variable_count == 1 && characteristic == 0) {
-    static const Context* const default_context = shared_context(1, 0);
-    context_ = default_context;
+    static const Facts* const default_context = shared_context(1, 0);
+    facts_ = default_context;
   } else {
-    context_ = shared_context(variable_count, characteristic);
+    facts_ = shared_context(variable_count, characteristic);
   }
 }
 
-const Packing& packing(Ring ring, const mpoly_ctx_struct* layout, flint_bitcnt_t bits) {
+const Packing& packing(Ring ring, flint_bitcnt_t bits) {
+  if (bits > FLINT_BITS) exponent_overflow();
   auto& slot = Flint::context(ring).packings[bits];
   const Packing* known = slot.load(std::memory_order_acquire);
   if (known != nullptr) return *known;
-  auto made = std::make_unique<Packing>();
-  const slong stride = mpoly_words_per_exp_sp(bits, layout);
-  for (int j = 0; j < ring.variable_count(); ++j) {
+  const mpoly_ctx_struct* layout = layout_of(ring);
+  const auto in_word = static_cast<slong>(FLINT_BITS / bits);
+  const slong count = ring.variable_count();  // the degree is the field after the variables'
+  auto made = std::make_unique<Packing>(
+      Packing{.bits = bits,
+              .stride = mpoly_words_per_exp_sp(bits, layout),
+              .mask = ~ulong{0} >> (FLINT_BITS - bits),
+              .tops = mpoly_overflow_mask_sp(bits),
+              .degree = {count / in_word, count % in_word * static_cast<slong>(bits)}});
+  for (int j = 0; j < count; ++j) {
     Packing::Field& field = made->fields.emplace_back();
-    mpoly_gen_monomial_offset_shift_sp(made->generators.emplace_back(stride).data(), &field.word,
-                                       &field.shift, j, bits, layout);
+    mpoly_gen_monomial_offset_shift_sp(made->generators.emplace_back(made->stride).data(),
+                                       &field.word, &field.shift, j, bits, layout);
   }
-  made->comparison_mask.resize(stride);
-  mpoly_get_cmpmask(made->comparison_mask.data(), stride, bits, layout);
+  made->comparison_mask.resize(made->stride);
+  mpoly_get_cmpmask(made->comparison_mask.data(), made->stride, bits, layout);
   return slot.compare_exchange_strong(known, made.get()) ? *made.release() : *known;
 }
-
-int Ring::variable_count() const { return context_->variable_count; }
-
-std::uint64_t Ring::characteristic() const { return context_->characteristic; }
 
 bool is_prime(std::uint64_t number) {
   // GMP's test starts with Baillie–PSW, which is exact below 2^64, and needs no table of primes.

@@ -1,136 +1,89 @@
 // Derivatives, substitutions and other maps of a polynomial's terms.
 #include <algorithm>
-#include <map>
-#include <numeric>
 
-#include "algebra/flint.hpp"
+#include "algebra/term_block.hpp"
 #include "algebra/work.hpp"
 #include "hironaka/errors.hpp"
 
 namespace hironaka {
 namespace {
 
-// Collects terms of `source` under new exponents, in a ring over the same field.
-class TermCollector {
- public:
-  TermCollector(const Polynomial& source, Ring target) : source_(source), result_(target) {}
-
-  void push(slong term, const Exponents& exponents, const fmpz* scale = nullptr) {
-    const Ring ring = result_.ring();
-    if (is_modular(ring)) {
-      const nmod_t field = fp_context(ring)->mod;
-      ulong value = over_fp(source_)->coeffs[term];
-      if (scale != nullptr) value = nmod_mul(value, fmpz_fdiv_ui(scale, field.n), field);
-      if (value != 0) {
-        nmod_mpoly_push_term_ui_ui(raw(result_), value, exponents.data(), fp_context(ring));
-      }
-      return;
-    }
-    fmpz_mpoly_struct* integers = over_q(result_)->zpoly;
-    fmpz_mpoly_push_term_fmpz_ui(integers, over_q(source_)->zpoly->coeffs + term, exponents.data(),
-                                 q_context(ring)->zctx);
-    fmpz* pushed = integers->coeffs + integers->length - 1;
-    if (scale != nullptr) fmpz_mul(pushed, pushed, scale);
-  }
-
-  // Takes a term over as it is packed, in the order of the source. Not to be mixed with push.
-  void copy(const PackedExponents& packed, slong term) {
-    const Ring ring = result_.ring();
-    ulong* words = nullptr;
-    if (is_modular(ring)) {
-      nmod_mpoly_struct* list = over_fp(result_);
-      if (list->length == 0) {
-        nmod_mpoly_fit_length_reset_bits(list, packed.length() - term, packed.bits(),
-                                         fp_context(ring));
-      }
-      list->coeffs[list->length] = over_fp(source_)->coeffs[term];
-      words = list->exps + packed.stride() * list->length++;
-    } else {
-      fmpz_mpoly_struct* list = over_q(result_)->zpoly;
-      if (list->length == 0) {
-        fmpz_mpoly_fit_length_reset_bits(list, packed.length() - term, packed.bits(),
-                                         q_context(ring)->zctx);
-      }
-      fmpz_set(list->coeffs + list->length, over_q(source_)->zpoly->coeffs + term);
-      words = list->exps + packed.stride() * list->length++;
-    }
-    std::copy_n(packed.words(term), packed.stride(), words);
-  }
-
-  // The exponents pushed are distinct.
-  Polynomial finish(bool in_order) {
-    const Ring ring = result_.ring();
-    if (!in_order) HIRONAKA_MPOLY(sort_terms, ring, raw(result_));
-    if (!is_modular(ring) && !result_.is_zero()) {
-      fmpq_set(over_q(result_)->content, over_q(source_)->content);
-      fmpq_mpoly_reduce(raw(result_), q_context(ring));
-    }
-    return std::move(result_);
-  }
-
- private:
-  const Polynomial& source_;
-  Polynomial result_;
-};
-
-// Changes the exponents of every term by an injective map.
+// Puts the terms of f under new exponents, in a ring over the same field.
 template <typename Change>
-Polynomial map_exponents(const Polynomial& f, bool keeps_order, Change change) {
+Polynomial map_exponents(const Polynomial& f, Ring target, Change change) {
   const PackedExponents packed(f);
-  TermCollector result(f, f.ring());
-  Exponents exponents(f.ring().variable_count());
+  Draft result(target);
+  Exponents before(f.ring().variable_count());
   for (slong i = 0; i < packed.length(); ++i) {
-    packed.unpack(i, exponents.data());
-    change(exponents);
-    result.push(i, exponents);
+    packed.unpack(i, before.data());
+    const Exponents& after = change(before);
+    if (is_modular(target)) {
+      nmod_mpoly_push_term_ui_ui(result.raw(), over_fp(f)->coeffs[i], after.data(),
+                                 fp_context(target));
+    } else {
+      fmpz_mpoly_push_term_fmpz_ui(result.raw().rational.zpoly, over_q(f)->zpoly->coeffs + i,
+                                   after.data(), q_context(target)->zctx);
+    }
   }
-  return result.finish(keeps_order);
-}
-
-ulong* exponent_words(Polynomial& f) {
-  return is_modular(f.ring()) ? over_fp(f)->exps : over_q(f)->zpoly->exps;
-}
-
-// Faster than FLINT's radix sort, which goes bit by bit.
-void sort_distinct_terms(Polynomial& f) {
-  const PackedExponents packed(f);
-  const slong stride = packed.stride();
-  const PackedWords& flip = packed.comparison_mask();
-  thread_local std::vector<slong> order;
-  thread_local std::vector<ulong> before;
-  order.resize(packed.length());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::sort(order, [&](slong a, slong b) {
-    return mpoly_monomial_gt(packed.words(a), packed.words(b), stride, flip.data()) != 0;
-  });
-  // A coefficient is one word in either field, and moves as such.
-  const auto permute = [&](ulong* rows, slong width) {
-    before.assign(rows, rows + packed.length() * width);
-    for (slong i = 0; i < packed.length(); ++i)
-      std::copy_n(&before[order[i] * width], width, rows + i * width);
-  };
-  permute(exponent_words(f), stride);
-  if (is_modular(f.ring())) return permute(over_fp(f)->coeffs, 1);
-  fmpz_mpoly_struct* integers = over_q(f)->zpoly;
-  permute(reinterpret_cast<ulong*>(integers->coeffs), 1);
-  if (fmpz_sgn(integers->coeffs) < 0) {
-    fmpz_mpoly_neg(integers, integers, q_context(f.ring())->zctx);
-    fmpq_neg(over_q(f)->content, over_q(f)->content);
-  }
+  if (!is_modular(target)) fmpq_set(result.raw().rational.content, over_q(f)->content);
+  HIRONAKA_MPOLY(sort_terms, target, result.raw());
+  HIRONAKA_MPOLY(combine_like_terms, target, result.raw());
+  return result.finish();
 }
 
 // The nonzero coefficients in one variable, by falling power.
-std::map<Exponent, Polynomial, std::greater<>> coefficients_in(const Polynomial& f, int variable) {
+std::vector<std::pair<Exponent, Polynomial>> coefficients_in(const Polynomial& f, int variable) {
   const PackedExponents packed(f);
-  std::map<Exponent, TermCollector> parts;
-  Exponents exponents(f.ring().variable_count());
-  for (slong i = 0; i < packed.length(); ++i) {
-    packed.unpack(i, exponents.data());
-    const Exponent power = std::exchange(exponents[variable], 0);
-    parts.try_emplace(power, f, f.ring()).first->second.push(i, exponents);
+  std::vector<std::pair<Exponent, slong>> terms(packed.length());
+  for (slong i = 0; i < packed.length(); ++i) terms[i] = {packed.at(i, packed.field(variable)), -i};
+  std::ranges::sort(terms, std::greater<>());
+  std::vector<std::pair<Exponent, Polynomial>> result;
+  for (auto term = terms.begin(); term != terms.end();) {
+    const Exponent power = term->first;
+    const auto end = std::find_if(term, terms.end(), [&](auto t) { return t.first != power; });
+    BlockWriter part(f, end - term);
+    for (; term != end; ++term) part.divide(part.append(f, -term->second), variable, power);
+    part.make_primitive();
+    result.emplace_back(power, part.finish());
   }
-  std::map<Exponent, Polynomial, std::greater<>> result;
-  for (auto& [power, part] : parts) result.emplace(power, part.finish(true));
+  return result;
+}
+
+template <typename Test>
+Polynomial terms_where(const Polynomial& f, Test stays) {
+  const auto length = static_cast<slong>(f.term_count());
+  slong count = 0;
+  slong first = length;
+  for (slong i = length; i-- > 0;) {
+    if (!stays(i)) continue;
+    ++count;
+    first = i;
+  }
+  if (count == length) return f;
+  if (count == 0) return Polynomial(f.ring());
+  BlockWriter result(f, count);
+  for (slong i = first; count > 0; ++i) {
+    if (i != first && !stays(i)) continue;
+    result.append(f, i);
+    --count;
+  }
+  result.make_primitive();
+  return result.finish();
+}
+
+BlockWriter scaled_terms(const Polynomial& f, std::span<const int> variables, int factor) {
+  // The degree at most doubles.
+  if (f.degree() >= std::int64_t{1} << (FLINT_BITS - 2)) {
+    throw LimitReached(Status::memory_limit, "a degree outgrew 62 bits");
+  }
+  const PackedExponents packed(f);
+  BlockWriter result = BlockWriter::copy_of(f, 2 * f.degree());
+  for (slong i = 0; i < packed.length(); ++i) {
+    Exponent added = 0;
+    for (const int variable : variables) added += packed.at(i, packed.field(variable));
+    result.multiply(result.words(i), factor, added);
+  }
+  result.sort();
   return result;
 }
 
@@ -150,68 +103,79 @@ Polynomial compose_from(const Polynomial& f, std::span<const Polynomial> values,
 
 }  // namespace
 
-Polynomial Polynomial::derivative(int variable) const {
-  Polynomial result(ring_);
-  HIRONAKA_MPOLY(derivative, ring_, raw(result), raw(*this), variable);
-  return result;
-}
+Polynomial Polynomial::derivative(int variable) const { return hasse_derivative(variable, 1); }
 
 Polynomial Polynomial::hasse_derivative(int variable, Exponent order) const {
-  if (order <= 1) return order == 0 ? *this : derivative(variable);
+  if (order == 0) return *this;
+  if (!has_variable(variable)) return Polynomial(ring());
   const PackedExponents packed(*this);
   const auto field = packed.field(variable);
-  TermCollector result(*this, ring_);
-  Exponents exponents(ring_.variable_count());
+  BlockWriter result(*this, packed.length());
   FlintInteger binomial;
   for (slong i = 0; i < packed.length(); ++i) {
-    if (packed.at(i, field) < order) continue;
-    packed.unpack(i, exponents.data());
-    fmpz_bin_uiui(binomial.get(), exponents[variable], order);
-    exponents[variable] -= order;
-    result.push(i, exponents, binomial.get());
+    const Exponent power = packed.at(i, field);
+    if (power < order) continue;
+    result.divide(result.append(*this, i), variable, order);
+    if (power == order) continue;
+    if (order == 1) {
+      fmpz_set_ui(binomial.get(), power);
+    } else {
+      fmpz_bin_uiui(binomial.get(), power, order);
+    }
+    result.scale_last(binomial.get());
   }
-  return result.finish(true);
+  result.make_primitive();
+  return result.finish();
 }
 
 Polynomial Polynomial::coefficient(int variable, Exponent power) const {
+  if (!has_variable(variable)) return power == 0 ? *this : Polynomial(ring());
   const PackedExponents packed(*this);
   const auto field = packed.field(variable);
-  TermCollector result(*this, ring_);
-  Exponents exponents(ring_.variable_count());
+  slong count = 0;
+  for (slong i = 0; i < packed.length(); ++i) count += packed.at(i, field) == power ? 1 : 0;
+  if (count == 0) return Polynomial(ring());
+  BlockWriter result(*this, count);
   for (slong i = 0; i < packed.length(); ++i) {
-    if (packed.at(i, field) != power) continue;
-    packed.unpack(i, exponents.data());
-    exponents[variable] = 0;
-    result.push(i, exponents);
+    if (packed.at(i, field) == power) result.divide(result.append(*this, i), variable, power);
   }
-  return result.finish(true);
-}
-
-Polynomial Polynomial::at_zero(std::span<const int> variables) const {
-  return truncated(variables, 1);
+  result.make_primitive();
+  return result.finish();
 }
 
 Polynomial Polynomial::truncated(std::span<const int> variables, Exponent bound) const {
+  if (bound > 0 && (occurring() & bits_of(variables)) == 0) return *this;
+  if (bound <= 1 && (dividing() & bits_of(variables) & ~bit_of(shared_bit)) != 0)
+    return Polynomial(ring());
   const PackedExponents packed(*this);
-  TermCollector result(*this, ring_);
-  for (slong i = 0; i < packed.length(); ++i) {
+  const auto stays = [&](slong term) {
     Exponent degree = 0;
-    for (const int variable : variables) degree += packed.at(i, packed.field(variable));
-    if (degree < bound) result.copy(packed, i);
-  }
-  return result.finish(true);
+    for (const int variable : variables) degree += packed.at(term, packed.field(variable));
+    return degree < bound;
+  };
+  return terms_where(*this, stays);
+}
+
+Polynomial Polynomial::modulo_monomial(const Exponents& exponents) const {
+  const PackedExponents packed(*this);
+  return terms_where(*this, [&](slong term) {
+    for (int j = 0; j < std::ssize(exponents); ++j) {
+      if (packed.at(term, packed.field(j)) < exponents[j]) return true;
+    }
+    return false;
+  });
 }
 
 Polynomial Polynomial::substitute(int variable, const Polynomial& value) const {
-  return substitute(variable, value, Polynomial(ring_, 1));
+  return substitute(variable, value, one(ring()));
 }
 
 Polynomial Polynomial::substitute(int variable, const Polynomial& numerator,
                                   const Polynomial& denominator) const {
   const std::int64_t top = degree_in(variable);
   if (top <= 0) return *this;
-  Polynomial sum(ring_);
-  Polynomial scale(ring_, 1);
+  Polynomial sum(ring());
+  Polynomial scale = one(ring());
   const bool scales = denominator != scale;
   if (!scales && numerator.is_zero()) return coefficient(variable, 0);
   auto pending = static_cast<Exponent>(top);
@@ -227,75 +191,60 @@ Polynomial Polynomial::substitute(int variable, const Polynomial& numerator,
 }
 
 Polynomial Polynomial::compose(std::span<const Polynomial> values) const {
-  if (std::ssize(values) != ring_.variable_count()) throw BrokenInvariant("one value per variable");
+  if (std::ssize(values) != ring().variable_count())
+    throw BrokenInvariant("one value per variable");
   return compose_from(*this, values, 0);
 }
 
 Polynomial Polynomial::scale_variables(std::span<const int> variables, int factor) const {
-  const PackedExponents packed(*this);
-  const auto added_to = [&](slong term) {
-    Exponent added = 0;
-    for (const int variable : variables) added += packed.at(term, packed.field(variable));
-    return added;
-  };
-  // FLINT keeps the top bit of each field clear, and the degree at most doubles.
-  if (degree() >= std::int64_t{1} << (packed.bits() - 2)) {
-    if (packed.bits() == FLINT_BITS)
-      throw LimitReached(Status::memory_limit, "a degree outgrew 62 bits");
-    return map_exponents(*this, false, [&](Exponents& exponents) {
-      Exponent added = 0;
-      for (const int variable : variables) added += exponents[variable];
-      exponents[factor] += added;
-    });
+  if ((occurring() & bits_of(variables)) == 0) return *this;
+  return scaled_terms(*this, variables, factor).finish();
+}
+
+StrictImage Polynomial::strict_image(std::span<const int> variables, int factor) const {
+  if ((occurring() & bits_of(variables)) == 0) {
+    const Exponent order = order_in(factor);
+    return {divide_by_power(factor, order).normalized(), static_cast<std::int64_t>(order)};
   }
-  Polynomial result = *this;
-  const PackedWords& step = packed.generator(factor);
-  bool changed = false;
-  for (slong i = 0; i < packed.length(); ++i) {
-    const Exponent added = added_to(i);
-    changed = changed || added > 0;
-    ulong* words = exponent_words(result) + i * packed.stride();
-    for (slong k = 0; k < packed.stride(); ++k) words[k] += added * step[k];
-  }
-  if (changed && packed.length() > 1) sort_distinct_terms(result);
-  return result;
+  BlockWriter result = scaled_terms(*this, variables, factor);
+  const Exponent order = result.order_in(factor);
+  result.divide_all(factor, order);
+  if (!is_modular(ring())) result.drop_content();
+  return {result.finish().normalized(), static_cast<std::int64_t>(order)};
 }
 
 Polynomial Polynomial::divide_by_monomial(const Exponents& divisor) const {
-  const PackedExponents packed(*this);
-  Polynomial result = *this;
+  if (is_zero() || std::ranges::all_of(divisor, [](Exponent power) { return power == 0; }))
+    return *this;
+  BlockWriter result = BlockWriter::copy_of(*this);
   for (int j = 0; j < std::ssize(divisor); ++j) {
-    if (divisor[j] == 0) continue;
-    const auto field = packed.field(j);
-    const PackedWords& step = packed.generator(j);
-    for (slong i = 0; i < packed.length(); ++i) {
-      if (packed.at(i, field) < divisor[j]) throw BrokenInvariant("the monomial does not divide");
-      ulong* words = exponent_words(result) + i * packed.stride();
-      for (slong k = 0; k < packed.stride(); ++k) words[k] -= divisor[j] * step[k];
-    }
+    if (divisor[j] > 0) result.divide_all(j, divisor[j]);
   }
-  return result;
+  return result.finish();
+}
+
+Polynomial Polynomial::divide_by_power(int variable, Exponent power) const {
+  if (is_zero() || power == 0) return *this;
+  BlockWriter result = BlockWriter::copy_of(*this);
+  result.divide_all(variable, power);
+  return result.finish();
 }
 
 mpq_class Polynomial::evaluate(std::span<const mpq_class> point) const {
   Polynomials values;
-  for (const mpq_class& coordinate : point) values.emplace_back(ring_, coordinate);
+  for (const mpq_class& coordinate : point) values.emplace_back(ring(), coordinate);
   const Polynomial value = compose(values);
   return value.is_zero() ? mpq_class(0) : value.term(0).coefficient;
 }
 
 Polynomial Polynomial::in_ring(Ring target, std::span<const int> positions) const {
-  if (target == ring_ && positions.empty()) return *this;
-  if (target.characteristic() != ring_.characteristic()) {
-    const Ring reduced(ring_.variable_count(), target.characteristic());
+  if (target == ring() && positions.empty()) return *this;
+  if (target.characteristic() != ring().characteristic()) {
+    const Ring reduced(ring().variable_count(), target.characteristic());
     return Polynomial(reduced, terms()).in_ring(target, positions);
   }
-  const PackedExponents packed(*this);
-  TermCollector collector(*this, target);
-  Exponents before(ring_.variable_count());
   Exponents after(target.variable_count());
-  for (slong i = 0; i < packed.length(); ++i) {
-    packed.unpack(i, before.data());
+  return map_exponents(*this, target, [&](const Exponents& before) -> const Exponents& {
     std::ranges::fill(after, 0);
     for (int j = 0; j < std::ssize(before); ++j) {
       if (before[j] == 0) continue;
@@ -303,11 +252,8 @@ Polynomial Polynomial::in_ring(Ring target, std::span<const int> positions) cons
       if (place < 0 || place >= std::ssize(after)) throw BrokenInvariant("a variable has no place");
       after[place] += before[j];
     }
-    collector.push(i, after);
-  }
-  Polynomial result = collector.finish(false);
-  HIRONAKA_MPOLY(combine_like_terms, target, raw(result));  // positions may repeat
-  return result;
+    return after;
+  });
 }
 
 }  // namespace hironaka

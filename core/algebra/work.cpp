@@ -6,6 +6,7 @@ namespace hironaka {
 namespace {
 
 thread_local Work* current_work = nullptr;
+thread_local EffortLimit* current_limit = nullptr;
 
 const char* stop_reason(Status status) {
   switch (status) {
@@ -40,6 +41,23 @@ void poll_stop() {
   if (current_work == nullptr) return;
   if (const auto reason = current_work->stop_requested()) {
     throw LimitReached(*reason, stop_reason(*reason));
+  }
+}
+
+EffortLimit::EffortLimit(std::int64_t operations) noexcept
+    : left_(operations), outer_(current_limit) {
+  current_limit = this;
+}
+
+EffortLimit::~EffortLimit() { current_limit = outer_; }
+
+void EffortLimit::spend(std::int64_t operations) {
+  if (current_limit != nullptr && (current_limit->left_ -= operations) < 0) throw Spent();
+}
+
+void require_success(int success, const char* operation) {
+  if (success == 0) {
+    throw LimitReached(Status::memory_limit, std::string(operation) + " is too large for FLINT");
   }
 }
 

@@ -53,6 +53,25 @@ class WorkScope {
 // Throws LimitReached if this thread's work was asked to stop.
 void poll_stop();
 
+// Bounds the algebra that this thread does while it lives, in operations on words. Unlike a time
+// limit it gives the same outcome on every machine.
+class EffortLimit {
+ public:
+  struct Spent : std::exception {};
+
+  explicit EffortLimit(std::int64_t operations) noexcept;
+  ~EffortLimit();
+  EffortLimit(const EffortLimit&) = delete;
+  EffortLimit& operator=(const EffortLimit&) = delete;
+
+  // Throws Spent if that takes this thread past its limit.
+  static void spend(std::int64_t operations);
+
+ private:
+  std::int64_t left_;
+  EffortLimit* outer_;
+};
+
 // Frees FLINT's caches of this thread. Call it as a thread ends.
 void release_thread_caches();
 

@@ -4,7 +4,7 @@
 #include <numeric>
 #include <utility>
 
-#include "check/subsets.hpp"
+#include "algebra/lists.hpp"
 
 namespace hironaka::check {
 namespace {

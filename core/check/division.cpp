@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "check/subsets.hpp"
+#include "algebra/lists.hpp"
 
 namespace hironaka::check {
 namespace {

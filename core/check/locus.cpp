@@ -74,11 +74,6 @@ Locus Locus::where_nonzero(const Polynomial& unit) const {
 
 Locus points_of(const Chart& chart) { return {joined(chart.focus, chart.relations), chart.units}; }
 
-Polynomials joined(Polynomials first, const Polynomials& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
-
 Polynomials multipliers(const Polynomials& ideal, const Polynomial& polynomial) {
   if (polynomial.is_zero()) return {Polynomial(polynomial.ring(), 1)};
   Polynomials generators = without_zeros(ideal);

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "algebra/ideal.hpp"
+#include "algebra/lists.hpp"
 #include "model/atlas.hpp"
 
 // Algebra near a set of points: a statement holds there if it does in the local ring of each.
@@ -24,8 +25,6 @@ struct Locus {
 };
 
 Locus points_of(const Chart& chart);
-
-Polynomials joined(Polynomials first, const Polynomials& second);
 
 // Generators of the quotient ideal : polynomial. It is 1 exactly where the ideal contains it.
 Polynomials multipliers(const Polynomials& ideal, const Polynomial& polynomial);

@@ -21,7 +21,7 @@ struct BlownUp {
 };
 
 // The charts of the blow-up, with the controlled transform of every marked ideal.
-BlownUp blow_up(const Patch& patch, const StraightCentre& centre, std::int64_t divisor_id);
+BlownUp blow_up(Patch patch, const StraightCentre& centre, std::int64_t divisor_id);
 
 // Is the centre, somewhere on this patch, all of the input ideal's zero set?
 bool is_component(const Patch& patch, const StraightCentre& centre);

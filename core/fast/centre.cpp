@@ -18,21 +18,85 @@ void adjoin(Patch& patch, std::size_t count, int fresh, const Equation& value) {
   patch.record(Adjunction{fresh, value.polynomial});
 }
 
+// The first level whose frame has the equation, solved or not.
+std::size_t origin_of(const Patch& patch, int id) {
+  const auto has_it = [&](const Level& level) {
+    return level.frame.equation(id) != nullptr ||
+           std::ranges::count(level.frame.eliminated, id, &Elimination::id) > 0;
+  };
+  return std::ranges::find_if(patch.levels, has_it) - patch.levels.begin();
+}
+
+// Gives the chart the relation "new variable = equation", and the frames from `origin` on the
+// equation "new variable = 0".
+void adjoin_equation(Patch& patch, std::size_t origin, const Equation& equation) {
+  const int fresh = patch.fresh_variable();
+  adjoin(patch, origin, fresh, {equation.polynomial.in_ring(patch.ring), equation.id});
+  patch.levels[origin].frame.eliminated.push_back({fresh, patch.variable(fresh)});
+}
+
+// The solved variables whose shift would expand high powers.
+Variables swelling_variables(const Patch& patch) {
+  Variables zero;
+  Variables swelling;
+  zero.reserve(patch.ring.variable_count());
+  for (std::size_t k = patch.levels.size(); k-- > 1;) {
+    const std::vector<Elimination>& eliminated = patch.levels[k].frame.eliminated;
+    for (auto solved = eliminated.rbegin(); solved != eliminated.rend(); ++solved) {
+      const Polynomial equation = solved->equation.at_zero(zero);
+      const bool swells = solved->id >= 0 && equation.order_in(solved->variable) == 0 &&
+                          patch.would_swell({solved->variable, equation});
+      (swells ? swelling : zero).push_back(solved->variable);
+    }
+  }
+  return swelling;
+}
+
+// Solved equations become relations too where a shift would swell. Returns their variables, which
+// then need not vanish on the centre.
+Variables adjoin_swelling_equations(Patch& patch) {
+  const Variables swelling = swelling_variables(patch);
+  Variables unshifted;
+  for (std::size_t k = 1; !swelling.empty() && k < patch.levels.size(); ++k) {
+    for (std::size_t i = 0; i < patch.levels[k].frame.eliminated.size(); ++i) {
+      const Elimination solved = patch.levels[k].frame.eliminated[i];
+      if (solved.id < 0) continue;
+      const std::size_t origin = origin_of(patch, solved.id);
+      // A frame above has the equation as it was before the unshifted variables were put in. No
+      // shift would make that vanish on the centre's subspace.
+      const bool depends = origin < k && !unshifted.empty();
+      if (!depends && !contains(swelling, solved.variable)) continue;
+      unshifted.push_back(solved.variable);
+      if (origin == 0) continue;
+      const Polynomial* source = patch.levels[origin].frame.equation(solved.id);
+      adjoin_equation(patch, origin, {source != nullptr ? *source : solved.equation, solved.id});
+    }
+  }
+  return unshifted;
+}
+
 // An equation that stays curved on the centre becomes a relation "new variable = equation".
 void adjoin_curved_equations(Patch& patch) {
   const Frame& centre = patch.top().frame;
   for (std::size_t index = 0; index < centre.equations.size(); ++index) {
     const int id = centre.equations[index].id;
-    std::size_t origin = 0;
-    while (patch.levels[origin].frame.equation(id) == nullptr) ++origin;
+    const std::size_t origin = origin_of(patch, id);
     if (origin == 0) continue;
-    const int fresh = patch.fresh_variable();
-    Frame& cut = patch.levels[origin].frame;
+    const Frame& cut = patch.levels[origin].frame;
     // A frame that the blow-up ends can give way to the centre's shorter equation.
     const Frame& source = cut.dimension() == centre.dimension() ? centre : cut;
-    adjoin(patch, origin, fresh, {*source.equation(id), id});
-    cut.eliminated.push_back({fresh, patch.variable(fresh)});
+    adjoin_equation(patch, origin, {*source.equation(id), id});
   }
+}
+
+// Solving the centre's equations leads to shifts. They gain nothing if it has only a relation of
+// the chart, and lengthen the chart's map for nothing if it is a long hypersurface.
+bool is_worth_solving(const Patch& patch) {
+  const Frame& centre = patch.top().frame;
+  if (centre.is_flat()) return false;
+  const Equation& last = centre.equations.back();
+  if (centre.equations.size() == 1 && patch.frame().equation(last.id) != nullptr) return false;
+  return centre.dimension() + 1 < patch.frame().dimension() || last.polynomial.term_count() <= 3;
 }
 
 // A smooth centre that contains a coordinate subspace of its own dimension is that subspace there.
@@ -135,17 +199,40 @@ void straighten(Patch& patch, const Elimination& solved, const Variables& straig
   patch.shift(shift);
 }
 
-// Cuts away the points of the subspace that the frames' smaller foci had left out.
+// Pops the centre's frame, and cuts away the points of the subspace that its focus had left out.
 void confine_to_centre(Patch& patch, const Variables& subspace, Splitter& splitter) {
-  const Locus focus = patch.top().frame.focus;
+  const Locus focus = std::move(patch.top().frame.focus);
+  patch.levels.pop_back();
+  const Locus& whole = patch.frame().focus;
   Polynomials equations = focus.equations;
-  for (const int j : focus.pinned) equations.push_back(patch.variable(j));
+  for (const int j : focus.pinned) {
+    if (!contains(whole.pinned, j)) equations.push_back(patch.variable(j));
+  }
   for (const Polynomial& equation : equations) {
-    if (patch.frame().points(subspace).has_nonzero_of(equation))
+    if (std::ranges::count(whole.equations, equation) == 0 &&
+        patch.frame().points(subspace).has_nonzero_of(equation)) {
       splitter.keep_zero(patch, equation);
+    }
   }
   for (const Polynomial& unit : focus.units) {
-    if (patch.frame().points(subspace).has_zero_of(unit)) splitter.keep_nonzero(patch, unit);
+    if (std::ranges::count(whole.units, unit) == 0 &&
+        patch.frame().points(subspace).has_zero_of(unit)) {
+      splitter.keep_nonzero(patch, unit);
+    }
+  }
+}
+
+// The blow-up divides an equation by the exceptional divisor only if it contains the subspace. That
+// gives a frame's strict transform if there is one such equation for each variable too many.
+void require_clean_intersection(const Frame& frame, const StraightCentre& centre) {
+  if (frame.is_flat()) return;
+  const auto cutting =
+      std::ranges::count_if(centre.variables, [&](int j) { return contains(frame.variables, j); });
+  const auto containing = std::ranges::count_if(frame.equations, [&](const Equation& equation) {
+    return equation.polynomial.at_zero(centre.variables).is_zero();
+  });
+  if (cutting - containing != frame.dimension() - centre.dimension) {
+    throw BrokenInvariant("a frame does not meet the centre's subspace cleanly");
   }
 }
 
@@ -155,17 +242,14 @@ StraightCentre straighten_centre(Patch& patch, const Variables& divisors, Splitt
   Frame frame = patch.top().frame.child();
   for (const int j : divisors) frame.eliminate({j, patch.variable(j)});
   patch.levels.push_back({std::move(frame), patch.top().first_divisor});
-  // Solving for a long hypersurface would lengthen the chart's map, and simplify nothing.
-  const Frame& pushed = patch.top().frame;
-  const bool is_long_hypersurface = pushed.dimension() + 1 == patch.frame().dimension() &&
-                                    !pushed.is_flat() &&
-                                    pushed.equations.back().polynomial.term_count() > 3;
-  if (!is_long_hypersurface) simplify_top_frame(patch, splitter);
+  if (is_worth_solving(patch)) simplify_top_frame(patch, splitter);
   present_as_subspace(patch, splitter);
   const bool is_graph = present_as_graph(patch, splitter);
   if (!is_graph) adjoin_curved_equations(patch);
+  const Variables unshifted = is_graph ? Variables{} : adjoin_swelling_equations(patch);
 
   StraightCentre centre;
+  centre.variables.reserve(patch.ring.variable_count());
   centre.dimension = patch.top().frame.dimension();
   centre.codimension = patch.frame().dimension() - centre.dimension;
   // Deeper frames' variables first: then a frame misses each chart whose variable it has solved
@@ -174,20 +258,21 @@ StraightCentre straighten_centre(Patch& patch, const Variables& divisors, Splitt
     Variables group;
     for (std::size_t i = patch.levels[k].frame.eliminated.size(); i-- > 0;) {
       const Elimination solved = patch.levels[k].frame.eliminated[i];
-      straighten(patch, solved, joined(centre.variables, group), splitter);
+      if (contains(unshifted, solved.variable)) continue;
+      if (solved.equation.term_count() > 1)
+        straighten(patch, solved, united(centre.variables, group), splitter);
       group.push_back(solved.variable);
     }
     std::ranges::sort(group);
     patch.shuffle(group);
-    std::stable_partition(group.begin(), group.end(),
-                          [&](int j) { return contains(patch.frame().focus.pinned, j); });
-    centre.variables = joined(std::move(centre.variables), group);
+    move_to_front(group, patch.frame().focus.pinned);
+    centre.variables = united(std::move(centre.variables), group);
   }
   if (is_graph && !patch.top().frame.is_flat())
     reduce_equations_on_line(patch, centre.variables, splitter);
   confine_to_centre(patch, centre.variables, splitter);
-  patch.levels.pop_back();
   isolate_first_centre(patch, centre.variables, splitter);
+  for (const Level& level : patch.levels) require_clean_intersection(level.frame, centre);
   return centre;
 }
 

@@ -27,7 +27,7 @@ const Derivations::Field& Derivations::field(Ring ring, int parameter) {
     if (!minor.is_zero()) field.emplace_back(frame_.dependents[i], std::move(minor));
   }
   field.emplace_back(
-      parameter, field.empty() ? Polynomial(ring, 1) : jacobian(ring, frame_, frame_.dependents));
+      parameter, field.empty() ? Polynomial::one(ring) : jacobian(ring, frame_, frame_.dependents));
   Polynomial common(ring);
   for (const auto& [variable, coefficient] : field) common = gcd(common, coefficient);
   for (auto& [variable, coefficient] : field) {

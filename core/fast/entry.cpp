@@ -1,31 +1,58 @@
 #include "fast/entry.hpp"
 
 namespace hironaka::fast {
+namespace {
 
-void Entry::measure_from(std::size_t index) {
-  sizes.resize(patch.height());
-  for (; index < sizes.size(); ++index) sizes[index] = size_of(patch, index);
+std::optional<Answer> answer_to_step_1(const Patch& patch, const NodeFacts& node) {
+  const auto ceiling = node.ceiling ? node.ceiling->floor() : patch.ring.variable_count() + 1;
+  std::vector<Variables> largest = most_old_divisors(patch, node.first_new_divisor, ceiling);
+  if (largest.empty()) return std::nullopt;
+  const Ratio count = std::ssize(largest.front());
+  return Answer{.rank = {.value = count}, .old_divisors = std::move(largest)};
 }
 
-void Entry::find_answer(const NodeFacts& node) {
-  Answer found;
-  if (patch.top().companion) {
-    if (!patch.set_aside && node.ceiling != 0) {
-      const auto ceiling = node.ceiling ? node.ceiling->floor() : patch.ring.variable_count() + 1;
-      found.old_divisors = most_old_divisors(patch, node.first_new_divisor, ceiling);
-    }
-    found.has_support = !found.old_divisors.empty();
-  } else if (patch.top().ideal.empty()) {
-    found.has_support = found.is_zero = !patch.top().frame.points().is_empty();
-  } else if (patch.set_aside || is_monomial(patch.top().ideal) || node.is_monomial) {
-    found.monomial = monomial_centre(patch);
-    found.has_support = found.monomial.has_value();
-  } else if (const auto order = max_order(patch, node.ceiling)) {
-    found.has_support = true;
-    found.order = *order;
-    if (*order == 0) found.monomial = monomial_centre(patch);
+std::optional<Answer> answer_to_step_2(const Patch& patch, const NodeFacts& node) {
+  const Level& level = patch.top();
+  if (level.ideal.empty()) {
+    if (!level.frame.has_points()) return std::nullopt;
+    return Answer{.rank = {.is_zero = true}};
   }
-  answer = std::move(found);
+  if (!patch.set_aside && !is_monomial(level.ideal) && !node.is_monomial) {
+    const auto order = max_order(patch, node.ceiling);
+    if (!order) return std::nullopt;
+    if (*order > 0) return Answer{.rank = {.value = *order}};
+  }
+  if (node.leaves_monomial) return std::nullopt;
+  Answer answer{.monomial_centre = monomial_centre(patch)};
+  if (answer.monomial_centre.empty()) return std::nullopt;
+  answer.rank.divisors.reserve(answer.monomial_centre.size());
+  for (const int j : answer.monomial_centre) answer.rank.divisors.push_back(patch.divisors[j]->id);
+  return answer;
+}
+
+}  // namespace
+
+bool operator<(const Rank& left, const Rank& right) {
+  if (left.is_zero != right.is_zero) return right.is_zero;
+  if (left.value != right.value) return left.value < right.value;
+  return std::ranges::lexicographical_compare(left.divisors, right.divisors, std::greater<>());
+}
+
+bool Entry::find_answer(const NodeFacts& node) {
+  if (is_plainly_done(node)) return false;
+  answer = patch.top().companion ? answer_to_step_1(patch, node) : answer_to_step_2(patch, node);
+  return answer.has_value();
+}
+
+bool Entry::is_plainly_done(const NodeFacts& node) const {
+  const Level& level = patch.top();
+  if (level.companion && (patch.set_aside || node.ceiling == 0)) return true;
+  const MarkedIdeal& ideal = level.companion ? *level.companion : level.ideal;
+  if (node.leaves_monomial && (patch.set_aside || is_monomial(ideal))) return true;
+  return std::ranges::any_of(ideal, [&](const Generator& generator) {
+    return generator.factors.empty() &&
+           generator.exponent_sum(level.frame.variables) < generator.weight;
+  });
 }
 
 }  // namespace hironaka::fast

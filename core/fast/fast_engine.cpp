@@ -1,14 +1,12 @@
-// Runs the operations on all patches in step. A patch waits at the highest node whose support may
-// meet it. Centres lie in every open support, so it cannot change while it waits.
+// The recursion's operations, each on all the patches that it concerns.
 #include "fast/fast_engine.hpp"
 
 #include <utility>
 
 #include "fast/chart_export.hpp"
-#include "fast/entry.hpp"
+#include "fast/patch_stack.hpp"
 #include "fast/restriction.hpp"
 #include "fast/subvariety.hpp"
-#include "fast/workers.hpp"
 #include "hironaka/errors.hpp"
 #include "resolution/resolution.hpp"
 
@@ -16,143 +14,113 @@ namespace hironaka {
 namespace fast {
 namespace {
 
-struct OpenNode : NodeFacts {
-  Entries entries;
-  Counters departed;  // covers the patches that its support no longer meets
-};
+void widen(Centre& centre, int dimension, const std::vector<DivisorData>& divisors) {
+  centre.dimension = std::max(centre.dimension, dimension);
+  for (const DivisorData& divisor : divisors) {
+    const auto place = std::ranges::lower_bound(centre.divisors, divisor);
+    if (place == centre.divisors.end() || *place != divisor) centre.divisors.insert(place, divisor);
+  }
+}
 
-// What an operation made of one patch.
-struct Results {
-  Entries entries;
-  std::vector<std::pair<Patch, StraightCentre>> pieces;
-
-  Centre centre;
-  bool principalized = false;
-};
+void lower(std::optional<int>& least, std::optional<int> value) {
+  if (value && (!least || value < least)) least = value;
+}
 
 class PatchEngine final : public FastEngine {
  public:
   PatchEngine(const Problem& problem, const FastOptions& options)
-      : problem_(problem), options_(options), workers_(options.threads), stack_(1) {
-    for (Patch& patch : initial_patches(problem, options.seed)) {
-      for (const int j : patch.boundary(patch.top())) {
-        components_.boundary.push_back(patch.divisor_data(j));
+      : problem_(problem),
+        options_(options),
+        stack_(initial_patches(problem, options.seed), options, problem.goal != Goal::principal) {
+    stack_.top().for_each([&](const Entry& entry) {
+      for (const int j : entry.patch.boundary(entry.patch.top())) {
+        components_.boundary.push_back(entry.patch.divisor_data(j));
       }
-      place(std::make_unique<Entry>(std::move(patch)));
-      ++chart_count_;
-    }
+    });
   }
 
   std::optional<MaxOrder> max_order() override {
-    answer_all();
-    if (top().entries.empty()) return std::nullopt;
-    Ratio most = 0;
-    for (const auto& entry : top().entries) {
-      if (entry->answer->is_zero) return MaxOrder{.infinite = true};
-      most = std::max(most, entry->answer->order);
-    }
-    return MaxOrder{.value = most.to_mpq()};
+    if (!stack_.answer_all()) return std::nullopt;
+    const Rank& rank = stack_.highest().first;
+    return MaxOrder{rank.is_zero, rank.value.to_mpq()};
   }
 
   void push_companion(const mpq_class& value) override {
     const Ratio order(value);
-    const auto selected = [&](const Answer& answer) { return answer.order == order; };
     require_large_characteristic(order);
-    push(selected, [&](Entry& entry, Splitter& /*splitter*/) {
+    stack_.push([&](Entry& entry, Splitter& /*splitter*/) {
       Level& level = entry.patch.top();
       level.companion = companion(level.ideal, order);
     });
-    top().first_new_divisor = divisor_count();
-    stack_[stack_.size() - 2].ceiling = order;
+    stack_.top().first_new_divisor = divisor_count();
   }
 
   std::optional<int> max_old_divisors() override {
-    answer_all();
-    std::optional<int> most;
-    for (const auto& entry : top().entries) {
-      most = std::max(most.value_or(0), entry->answer->old_divisor_count());
-    }
-    return most;
+    if (!stack_.answer_all()) return std::nullopt;
+    return static_cast<int>(stack_.highest().first.value.floor());
   }
 
-  void push_boundary_restriction(int old_divisors) override {
-    const std::int64_t first_new = top().first_new_divisor;
-    push([&](const Answer& answer) { return answer.old_divisor_count() == old_divisors; },
-         [&](Entry& entry, Splitter& splitter) {
-           restrict_to_boundary(entry.patch, entry.answer->old_divisors, first_new, splitter);
-         });
-    stack_[stack_.size() - 2].ceiling = old_divisors;
+  void push_boundary_restriction(int /*old_divisors*/) override {
+    const std::int64_t first_new = stack_.top().first_new_divisor;
+    stack_.push([&](Entry& entry, Splitter& splitter) {
+      restrict_to_boundary(entry.patch, entry.answer->old_divisors, first_new, splitter);
+    });
   }
 
   void push_contact_restriction(bool sets_aside) override {
-    const std::int64_t first_new = top().first_new_divisor;
-    push([](const Answer& /*answer*/) { return true; },
-         [&](Entry& entry, Splitter& splitter) {
-           const bool may_be_own = sets_aside || entry.patch.levels.size() == 1;
-           if (may_be_own && restrict_to_own_hypersurface(entry.patch)) return;
-           const Loci points = simplified_support(entry.patch, splitter);
-           if (!restrict_to_contact(entry.patch, points, first_new, splitter)) {
-             throw BrokenInvariant("no hypersurface of maximal contact");
-           }
-         });
-    stack_[stack_.size() - 2].ceiling = 0;
+    const std::int64_t first_new = stack_.top().first_new_divisor;
+    stack_.push([&](Entry& entry, Splitter& splitter) {
+      const bool may_be_own = sets_aside || entry.patch.levels.size() == 1;
+      if (may_be_own && restrict_to_own_hypersurface(entry.patch)) return;
+      const Loci points = simplified_support(entry.patch, splitter);
+      if (!restrict_to_contact(entry.patch, points, first_new, splitter)) {
+        throw BrokenInvariant("no hypersurface of maximal contact");
+      }
+    });
   }
 
-  void pop() override {
-    for (auto& entry : std::exchange(top().entries, {})) depart(std::move(entry));
-    stack_.pop_back();
-  }
+  void pop() override { stack_.pop(); }
 
-  BlowUp blow_up_zero_components() override {
-    return blow_up_where([](const Answer& answer) { return answer.is_zero; });
-  }
+  BlowUp blow_up_zero_components() override { return blow_up_highest(); }
 
   BlowUp blow_up_monomial_centre() override {
-    top().is_monomial = true;
-    MonomialCentre largest = top().entries.front()->answer->monomial.value();
-    for (const auto& entry : top().entries) {
-      if (largest.precedes(entry->answer->monomial.value())) largest = *entry->answer->monomial;
-    }
-    return blow_up_where([&](const Answer& answer) { return answer.monomial->ids == largest.ids; });
+    stack_.top().is_monomial = true;
+    return blow_up_highest();
   }
 
   void set_aside_zero_components() override {
-    for (auto& entry : top().entries) {
-      if (!entry->answer->is_zero) continue;
-      Patch& patch = entry->patch;
-      note_codimension(patch.frame().dimension() - patch.top().frame.dimension());
-      patch.set_aside = true;
-      entry->answer = Answer{};
+    for (const auto& entry : stack_.highest().second) {
+      const Patch& patch = entry->patch;
+      lower(components_.least_codimension,
+            patch.frame().dimension() - patch.top().frame.dimension());
     }
+    stack_.set_aside();
   }
 
   bool has_normal_crossings() override {
-    // The newest patches are the likeliest to be singular. One at a time keeps the counts the same
-    // for any number of threads.
-    std::vector<std::optional<int>> codimensions;
-    for (auto node = stack_.rbegin(); node != stack_.rend(); ++node) {
-      for (const auto& entry : node->entries) {
-        auto& known = entry->strict_transform;
-        if (!known) known = examine_strict_transform(entry->patch);
-        if (!known->is_smooth_and_transversal) return false;
-        codimensions.push_back(known->least_codimension);
-      }
-    }
-    for (const auto& codimension : codimensions) {
-      if (codimension) note_codimension(*codimension);
-    }
-    return true;
+    if (has_singular_rank()) return false;
+    std::optional<int> least = components_.least_codimension;
+    const bool is_reached = stack_.all_of([&](Entry& entry) {
+      auto& known = entry.strict_transform;
+      if (!known) known = examine_strict_transform(entry.patch);
+      lower(least, known->least_codimension);
+      return known->is_smooth_and_transversal;
+    });
+    if (is_reached) components_.least_codimension = least;
+    return is_reached;
   }
 
   Counters measure() override {
-    Counters counters = top().departed;
-    for (const auto& entry : top().entries) entry->include_in(counters, stack_.size() - 1);
-    if (stack_.size() == 1 && blowups_ == 0) {
+    const std::size_t index = stack_.nodes().size() - 1;
+    SizeTotal total = stack_.top().departed;
+    if (options_.measure_sizes)
+      stack_.top().for_each([&](const Entry& entry) { entry.include_in(total, index); });
+    if (index == 0 && blowups_ == 0) {
       Size input;
       for (const Polynomial& f : problem_.generators) input.include(f);
-      include(counters, input, 0);
+      total.include(input, 0);
     }
-    return with_totals(std::move(counters));
+    return total.counters(blowups_, stack_.chart_count());
   }
 
   [[nodiscard]] Components components() const override { return components_; }
@@ -161,9 +129,11 @@ class PatchEngine final : public FastEngine {
     if (!options_.keep_charts) throw BrokenInvariant("the charts were not kept");
     ChartExporter exporter(problem_.ring, with_inverses);
     Atlas atlas;
-    for (const Entries* list : {&finished_, &stack_.front().entries}) {
-      for (const auto& entry : *list) atlas.charts.push_back(exporter.final_chart(entry->patch));
-    }
+    const auto add = [&](const Entry& entry) {
+      atlas.charts.push_back(exporter.final_chart(entry.patch));
+    };
+    for (const auto& entry : stack_.finished()) add(*entry);
+    stack_.nodes().front().for_each(add);
     for (const auto& pieces : centres_) {
       auto& exported = atlas.centres.emplace_back();
       for (const auto& [patch, centre] : pieces) {
@@ -174,31 +144,18 @@ class PatchEngine final : public FastEngine {
   }
 
  private:
-  OpenNode& top() { return stack_.back(); }
   [[nodiscard]] std::int64_t divisor_count() const {
     return std::ssize(problem_.boundary) + blowups_;
   }
 
-  [[nodiscard]] Counters with_totals(Counters counters) const {
-    counters.blowups = blowups_;
-    counters.chart_count = chart_count_;
-    return counters;
-  }
-
-  void note_codimension(int codimension) {
-    auto& least = components_.least_codimension;
-    least = std::min(codimension, least.value_or(codimension));
-  }
-
   // The appendix: a contact and the coefficients need derivatives up to the companion's weights.
-  void require_large_characteristic(Ratio order) {
+  void require_large_characteristic(Ratio order) const {
     const std::uint64_t prime = problem_.ring.characteristic();
     if (prime == 0) return;
     std::int64_t most = 0;
-    for (const auto& entry : top().entries) {
-      if (entry->answer->order != order) continue;
+    for (const auto& entry : stack_.highest().second) {
       for (const Generator& generator : entry->patch.top().ideal) {
-        if (stack_.size() == 1 || !generator.factors.empty()) {
+        if (stack_.nodes().size() == 1 || !generator.factors.empty()) {
           most = std::max(most, (generator.weight * order).floor());
         }
       }
@@ -206,156 +163,64 @@ class PatchEngine final : public FastEngine {
     if (std::cmp_greater_equal(most, prime)) throw CharacteristicTooSmall(most, prime);
   }
 
-  // Brings the answers at the top node up to date, and sends down the patches without support.
-  void answer_all() {
-    std::vector<Entry*> changed;
-    for (const auto& entry : top().entries) {
-      if (!entry->answer) changed.push_back(entry.get());
-    }
-    workers_.run(changed.size(), [&](std::size_t i) {
-      Entry& entry = *changed[i];
-      entry.find_answer(top());
-      if (entry.answer->has_support) return;
-      // Freeing is a good part of the work, so it is done here, in parallel.
-      if (stack_.size() > 1) {
-        entry.patch.pop();
-      } else if (!options_.keep_charts) {
-        entry.patch.levels.clear();
-        entry.patch.history.reset();
+  // Where the strict transform is smooth and transversal, so is its restriction to each frame. So
+  // there every node "2" has M(I) = 1 and ν = 1, or I = 0. The top node's support is not empty.
+  [[nodiscard]] bool has_singular_rank() const {
+    const std::vector<OpenNode>& nodes = stack_.nodes();
+    for (std::size_t k = 0; k < nodes.size(); k += 2) {
+      if (k + 1 < nodes.size() && nodes[k].ceiling != 1) return true;
+      for (const auto& [rank, entries] : nodes[k].waiting) {
+        if (!rank.is_zero && rank.value != 1) return true;
       }
-    });
-    for (auto& entry : top().entries) {
-      if (!entry->answer->has_support) depart(std::move(entry));
     }
-    std::erase(top().entries, nullptr);
+    return false;
   }
 
-  void depart(std::unique_ptr<Entry> entry) {
-    entry->include_in(top().departed, stack_.size() - 1);
-    if (stack_.size() == 1) {
-      if (options_.keep_charts) finished_.push_back(std::move(entry));
-      return;
-    }
-    if (entry->patch.height() == stack_.size()) entry->patch.pop();
-    entry->answer.reset();
-    place(std::move(entry));
-  }
-
-  void place(std::unique_ptr<Entry> entry) {
-    const std::size_t height = entry->patch.height();
-    stack_[height - 1].entries.push_back(std::move(entry));
-  }
-
-  // Runs an operation on the selected patches of the top node, and on the parts that it splits off.
-  template <typename Selected, typename Operation>
-  std::vector<Results> operate(Selected selected, Operation operation) {
-    Entries chosen;
-    for (auto& entry : top().entries) {
-      if (selected(*entry->answer)) chosen.push_back(std::move(entry));
-    }
-    std::erase(top().entries, nullptr);
-    std::vector<Results> all(chosen.size());
-    workers_.run(chosen.size(), [&](std::size_t i) {
-      Entries pending;
-      pending.push_back(std::move(chosen[i]));
-      while (!pending.empty()) {
-        poll_stop();
-        auto entry = std::move(pending.back());
-        pending.pop_back();
-        if (!entry->answer && entry->patch.height() == stack_.size()) {
-          entry->find_answer(top());
-        }
-        if (!entry->answer || !entry->answer->has_support || !selected(*entry->answer)) {
-          all[i].entries.push_back(std::move(entry));
-          continue;
-        }
-        Splitter splitter(entry->patch);
-        operation(std::move(entry), splitter, all[i]);
-        for (Patch& rest : splitter.rest) {
-          for (Patch& part : with_valid_dependents(std::move(rest))) {
-            pending.push_back(std::make_unique<Entry>(std::move(part)));
-          }
-        }
-      }
-    });
-    for (const Results& results : all) chart_count_ += std::ssize(results.entries) - 1;
-    return all;
-  }
-
-  template <typename Selected, typename Operation>
-  void push(Selected selected, Operation operation) {
-    auto all = operate(selected, [&](auto entry, Splitter& splitter, Results& results) {
-      const History* const coordinates = entry->patch.history.get();
-      operation(*entry, splitter);
-      const bool is_moved = !splitter.rest.empty() || entry->patch.history.get() != coordinates;
-      entry->measure_from(is_moved ? 0 : stack_.size() - 1);
-      entry->answer.reset();
-      if (!splitter.rest.empty()) entry->strict_transform.reset();
-      results.entries.push_back(std::move(entry));
-    });
-    stack_.emplace_back();
-    for (Results& results : all) {
-      for (auto& entry : results.entries) place(std::move(entry));
-    }
-  }
-
-  void blow_up_patch(Entry& entry, Splitter& splitter, Results& results) const {
+  std::vector<Patch> blow_up_patch(Entry& entry, Splitter& splitter, Results& results) const {
     Patch& patch = entry.patch;
-    const auto& monomial = entry.answer->monomial;
-    const StraightCentre centre =
-        straighten_centre(patch, monomial ? monomial->variables : Variables{}, splitter);
+    const StraightCentre centre = straighten_centre(patch, entry.answer->monomial_centre, splitter);
     if (problem_.goal != Goal::principal && !components_.principalized) {
-      results.principalized = results.principalized || is_component(patch, centre);
-    }
-    BlownUp blown_up = blow_up(patch, centre, divisor_count());
-    results.centre.dimension = std::max(results.centre.dimension, centre.dimension);
-    std::ranges::copy(blown_up.divisors, std::back_inserter(results.centre.divisors));
-    for (Patch& chart : blown_up.patches) {
-      results.entries.push_back(std::make_unique<Entry>(std::move(chart)));
+      // Every patch is asked, or the count of Gröbner bases would depend on the threads' shares.
+      results.principalized = is_component(patch, centre) || results.principalized;
     }
     if (options_.keep_centres) {
-      patch.levels.resize(1);
-      for (Patch& part : with_valid_dependents(std::move(patch))) {
+      Patch piece = patch;
+      piece.levels.resize(1);
+      for (Patch& part : with_valid_dependents(std::move(piece))) {
         results.pieces.emplace_back(std::move(part), centre);
       }
     }
+    BlownUp blown_up = blow_up(std::move(patch), centre, divisor_count());
+    widen(results.centre, centre.dimension, blown_up.divisors);
+    return std::move(blown_up.patches);
   }
 
-  template <typename Selected>
-  BlowUp blow_up_where(Selected selected) {
-    auto all = operate(selected, [&](auto entry, Splitter& splitter, Results& results) {
-      blow_up_patch(*entry, splitter, results);
+  BlowUp blow_up_highest() {
+    auto all = stack_.replace([&](Entry& entry, Splitter& splitter, Results& results) {
+      return blow_up_patch(entry, splitter, results);
     });
     ++blowups_;
     if (options_.keep_centres) centres_.emplace_back();
-    BlowUp result{.stack = std::vector<Counters>(stack_.size(), with_totals({}))};
-    auto& divisors = result.centre.divisors;
+    BlowUp result;
     for (Results& results : all) {
-      result.centre.dimension = std::max(result.centre.dimension, results.centre.dimension);
-      std::ranges::copy(results.centre.divisors, std::back_inserter(divisors));
+      widen(result.centre, results.centre.dimension, results.centre.divisors);
       components_.principalized = components_.principalized || results.principalized;
       for (auto& piece : results.pieces) centres_.back().push_back(std::move(piece));
-      for (auto& entry : results.entries) {
-        for (std::size_t k = 0; k < entry->patch.height(); ++k) {
-          entry->include_in(result.stack[k], k);
-        }
-        place(std::move(entry));
-      }
     }
-    std::ranges::sort(divisors);
-    divisors.erase(std::unique(divisors.begin(), divisors.end()), divisors.end());
+    for (std::size_t k = 0; k < stack_.nodes().size(); ++k) {
+      SizeTotal total;
+      for (const Results& results : all) total.include(results.changed[k]);
+      result.stack.push_back(total.counters(blowups_, stack_.chart_count()));
+    }
     return result;
   }
 
   Problem problem_;
   FastOptions options_;
-  Workers workers_;
-  std::vector<OpenNode> stack_;
-  Entries finished_;
-  std::vector<std::vector<std::pair<Patch, StraightCentre>>> centres_;
+  PatchStack stack_;
+  std::vector<CentrePieces> centres_;
   Components components_;
   std::int64_t blowups_ = 0;
-  std::int64_t chart_count_ = 0;
 };
 
 }  // namespace

@@ -15,6 +15,7 @@ struct FastOptions {
   std::optional<std::uint64_t> seed;  // varies the free choices
   bool keep_centres = false;          // for Atlas::centres
   bool keep_charts = true;            // if not, finished charts are freed and there is no atlas
+  bool measure_sizes = true;  // if not, only r and q are counted, to show what the others cost
 };
 
 class FastEngine : public Engine {

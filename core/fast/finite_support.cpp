@@ -26,7 +26,7 @@ Polynomial keep_one_minimal_polynomial(Patch& patch, Locus& locus, const Variabl
   if (factors.size() > 1 && !locus.units.empty()) {
     std::erase_if(factors, [&](const Factor& factor) { return !locus.has_zero_of(factor.base); });
   }
-  Polynomial others(patch.ring, 1);
+  Polynomial others = Polynomial::one(patch.ring);
   for (const Factor& factor : std::span(factors).subspan(1)) others *= factor.base;
   if (!others.is_constant()) splitter.keep_nonzero(patch, others);
   locus.equations.push_back(factors.front().base);
@@ -43,7 +43,7 @@ void shift_to_zero(Patch& patch, Locus& locus, const Polynomial& linear, int var
       splitter.keep_nonzero(patch, patch.variable(variable));
       patch.forget_divisor(variable);
     }
-    patch.shift({variable, offset, Polynomial(patch.ring, 1)});
+    patch.shift({variable, offset, Polynomial::one(patch.ring)});
     const Polynomial old = patch.variable(variable) + offset;
     locus.transform(patch.ring, [&](const Polynomial& f) { return f.substitute(variable, old); });
   }

@@ -4,10 +4,10 @@ namespace hironaka::fast {
 
 Polynomial without_factor(Polynomial f, const Polynomial& unit) {
   if (unit.is_constant() || f.is_zero()) return f;
-  Exponents monomial = f.monomial_content();
   const Exponents inverted = unit.monomial_content();
-  for (std::size_t j = 0; j < monomial.size(); ++j) monomial[j] *= inverted[j] > 0 ? 1 : 0;
-  f = f.divide_by_monomial(monomial);
+  for (int j = 0; j < std::ssize(inverted); ++j) {
+    if (inverted[j] > 0) f = f.divide_by_power(j, f.order_in(j));
+  }
   const Polynomial rest = unit.divide_by_monomial(inverted);
   while (auto quotient = rest.is_constant() ? std::nullopt : exact_quotient(f, rest)) {
     f = std::move(*quotient);
@@ -17,7 +17,7 @@ Polynomial without_factor(Polynomial f, const Polynomial& unit) {
 
 Polynomial Elimination::apply(const Polynomial& f) const {
   if (equation.term_count() == 1) return f.at_zero(std::span(&variable, 1));
-  if (f.degree_in(variable) <= 0) return f;
+  if (!f.has_variable(variable)) return f;
   const Polynomial slope = equation.coefficient(variable, 1);
   return without_factor(f.substitute(variable, -equation.coefficient(variable, 0), slope), slope)
       .normalized();
@@ -35,7 +35,13 @@ std::vector<Variables> Frame::possible_dependents() const {
     return std::ranges::all_of(equations,
                                [&](const Equation& e) { return e.polynomial.degree_in(j) <= 0; });
   });
-  return subsets(occurring, equations.size());
+  std::vector<Variables> all;
+  for_each_subset(static_cast<int>(occurring.size()), static_cast<int>(equations.size()),
+                  [&](Variables chosen) {
+                    for (int& index : chosen) index = occurring[index];
+                    all.push_back(std::move(chosen));
+                  });
+  return all;
 }
 
 const Polynomial* Frame::equation(int id) const {
@@ -45,9 +51,17 @@ const Polynomial* Frame::equation(int id) const {
 
 Locus Frame::points(const Variables& zero) const {
   Locus locus = focus;
-  locus.pin(zero);
-  for (const Equation& equation : equations) locus.add_equation(equation.polynomial);
+  for (const Equation& equation : equations) locus.equations.push_back(equation.polynomial);
+  const std::size_t before = locus.pinned.size();
+  locus.pinned = united(std::move(locus.pinned), zero);
+  if (!is_flat() || locus.pinned.size() > before) locus.tidy();
   return locus;
+}
+
+bool Frame::has_points(const Variables& zero) const {
+  const auto misses_origin = [](const Equation& e) { return e.polynomial.order_at_origin() == 0; };
+  return (focus.has_origin() && std::ranges::none_of(equations, misses_origin)) ||
+         !points(zero).is_empty();
 }
 
 Polynomial Frame::restrict(Polynomial f) const {
@@ -62,10 +76,17 @@ void Frame::eliminate(Elimination elimination) {
   std::erase(variables, variable);
   std::erase(dependents, variable);
   for (Equation& equation : equations) equation.polynomial = elimination.apply(equation.polynomial);
-  focus.transform(elimination.equation.ring(),
-                  [&](const Polynomial& f) { return elimination.apply(f); });
-  const Polynomial slope = elimination.equation.coefficient(variable, 1);
-  if (!slope.is_constant()) focus.add_unit(slope);
+  if (elimination.equation.term_count() == 1) {
+    focus.pin({variable});
+    std::erase(focus.pinned, variable);
+  } else {
+    focus.transform(elimination.equation.ring(),
+                    [&](const Polynomial& f) { return elimination.apply(f); });
+  }
+  if (elimination.equation.degree() > 1) {
+    const Polynomial slope = elimination.equation.coefficient(variable, 1);
+    if (!slope.is_constant()) focus.add_unit(slope);
+  }
   eliminated.push_back(std::move(elimination));
 }
 

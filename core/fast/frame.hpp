@@ -13,6 +13,7 @@ Polynomial without_factor(Polynomial f, const Polynomial& unit);
 struct Elimination {
   int variable = 0;
   Polynomial equation;
+  int id = -1;  // of the frame's equation that was solved, if it was one
 
   // f on the solutions, up to a unit.
   [[nodiscard]] Polynomial apply(const Polynomial& f) const;
@@ -48,6 +49,7 @@ struct Frame {
   [[nodiscard]] const Polynomial* equation(int id) const;
   // The focus on the subvariety, where the given variables vanish too.
   [[nodiscard]] Locus points(const Variables& zero = {}) const;
+  [[nodiscard]] bool has_points(const Variables& zero = {}) const;
   // A function on the frame above, restricted to this one, up to a unit.
   [[nodiscard]] Polynomial restrict(Polynomial f) const;
   // A frame below this one that is still the same subvariety.

@@ -3,42 +3,38 @@
 #include <utility>
 
 #include "algebra/ideal.hpp"
-#include "algebra/work.hpp"
 
 namespace hironaka::fast {
 namespace {
 
-// Appends f with its monomial factor made squarefree, unless it is there already.
-void append_reduced(Polynomials& list, Polynomial f) {
-  Exponents excess = f.monomial_content();
-  for (Exponent& power : excess) power -= power > 0 ? 1 : 0;
-  if (std::ranges::any_of(excess, [](Exponent power) { return power > 0; })) {
-    f = f.divide_by_monomial(excess);
+// f with its monomial factor made squarefree, and without the variables that divide a unit.
+Polynomial reduced(Polynomial f, const Polynomials& units) {
+  const VariableBits dividing = f.degree() > 1 || !units.empty() ? f.dividing() : 0;
+  for (int j = 0; dividing != 0 && j < f.ring().variable_count(); ++j) {
+    const Exponent power = f.order_in(j);
+    if (power == 0) continue;
+    const auto inverts = [&](const Polynomial& unit) { return unit.order_in(j) > 0; };
+    f = f.divide_by_power(j, std::ranges::any_of(units, inverts) ? power : power - 1);
   }
-  f = std::move(f).normalized();
-  if (std::ranges::find(list, f) == list.end()) list.push_back(std::move(f));
+  return std::move(f).normalized();
+}
+
+// Replaces each polynomial by its image, if it has one that is not in the list yet.
+template <typename Change>
+void rewrite(Polynomials& list, Change change) {
+  auto end = list.begin();
+  for (const Polynomial& f : list) {
+    std::optional<Polynomial> image = change(f);
+    if (image && std::find(list.begin(), end, *image) == end) *end++ = std::move(*image);
+  }
+  list.erase(end, list.end());
 }
 
 }  // namespace
 
-std::vector<Variables> subsets(const Variables& variables, std::size_t size) {
-  std::vector<Variables> all;
-  if (size > variables.size()) return all;
-  std::vector<bool> chosen(variables.size());
-  std::fill_n(chosen.begin(), size, true);
-  do {
-    poll_stop();
-    Variables& subset = all.emplace_back();
-    for (std::size_t i = 0; i < variables.size(); ++i) {
-      if (chosen[i]) subset.push_back(variables[i]);
-    }
-  } while (std::prev_permutation(chosen.begin(), chosen.end()));
-  return all;
-}
-
 void Locus::pin(const Variables& variables) {
   const std::size_t before = pinned.size();
-  pinned = joined(std::move(pinned), variables);
+  pinned = united(std::move(pinned), variables);
   if (pinned.size() > before) tidy();
 }
 
@@ -53,35 +49,41 @@ void Locus::add_unit(const Polynomial& unit) {
 }
 
 void Locus::tidy() {
-  if (equations.empty() && units.empty()) return;
-  Polynomials kept;
-  for (const Polynomial& unit : units) {
+  rewrite(units, [&](const Polynomial& unit) -> std::optional<Polynomial> {
     Polynomial value = unit.at_zero(pinned);
-    if (!value.is_unit()) append_reduced(kept, std::move(value));
-  }
-  units = std::exchange(kept, {});
-
+    if (value.is_unit()) return std::nullopt;
+    return reduced(std::move(value), {});
+  });
   const std::size_t before = pinned.size();
-  for (const Polynomial& equation : equations) {
-    Polynomial value = equation.at_zero(pinned);
-    if (value.is_zero()) continue;
-    Exponents inverted = value.monomial_content();
-    for (int j = 0; j < std::ssize(inverted); ++j) {
-      const auto divisible = [&](const Polynomial& unit) { return unit.monomial_content()[j] > 0; };
-      if (inverted[j] > 0 && std::ranges::none_of(units, divisible)) inverted[j] = 0;
-    }
-    append_reduced(kept, units.empty() ? std::move(value) : value.divide_by_monomial(inverted));
-    if (kept.back().term_count() == 1 && kept.back().degree() == 1) {
-      const Exponents powers = kept.back().degrees();
-      pinned.push_back(static_cast<int>(std::ranges::find(powers, 1) - powers.begin()));
-      kept.pop_back();
-    }
-  }
-  equations = std::move(kept);
+  rewrite(equations, [&](const Polynomial& equation) -> std::optional<Polynomial> {
+    Polynomial value = reduced(equation.at_zero(pinned), units);
+    if (value.is_zero()) return std::nullopt;
+    if (value.term_count() > 1 || value.degree() != 1) return value;
+    int variable = 0;
+    while (!value.has_variable(variable)) ++variable;
+    pinned.push_back(variable);
+    return std::nullopt;
+  });
   if (pinned.size() > before) tidy();
 }
 
-bool Locus::is_empty() const { return !has_point(equations, units); }
+void Locus::scale(Ring ring, const Variables& scaled, int exceptional, std::span<const int> zero) {
+  const bool is_on_divisor = contains(pinned, exceptional);
+  std::erase_if(pinned, [&](int j) {
+    if (!contains(scaled, j) || std::ranges::count(zero, j) > 0) return false;
+    if (!is_on_divisor) equations.push_back(Polynomial::variable(ring, j));
+    return true;
+  });
+  for (const int j : zero) {
+    if (!contains(pinned, j)) pinned.push_back(j);
+  }
+  for (Polynomials* list : {&equations, &units}) {
+    for (Polynomial& f : *list) f = f.at_zero(zero).scale_variables(scaled, exceptional);
+  }
+  tidy();
+}
+
+bool Locus::is_empty() const { return !has_origin() && !has_point(equations, units); }
 
 bool Locus::has_origin() const {
   return std::ranges::none_of(equations, [](const auto& f) { return f.order_at_origin() == 0; }) &&
@@ -89,6 +91,7 @@ bool Locus::has_origin() const {
 }
 
 bool Locus::has_zero_of(const Polynomial& f) const {
+  if (f.order_at_origin() != 0 && has_origin()) return true;
   Polynomial value = f.at_zero(pinned);
   if (value.is_constant()) return value.is_zero();
   Polynomials system = equations;
@@ -97,8 +100,9 @@ bool Locus::has_zero_of(const Polynomial& f) const {
 }
 
 bool Locus::has_nonzero_of(const Polynomial& f) const {
+  if (f.order_at_origin() == 0 && has_origin()) return true;
   Polynomial value = f.at_zero(pinned);
-  if (value.is_constant()) return !value.is_zero();
+  if (value.is_constant() || equations.empty()) return !value.is_zero();
   Polynomials nonzero = units;
   nonzero.push_back(std::move(value));
   return has_point(equations, std::move(nonzero));

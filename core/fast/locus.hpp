@@ -3,25 +3,27 @@
 #include <algorithm>
 #include <vector>
 
+#include "algebra/lists.hpp"
 #include "algebra/polynomial.hpp"
 
 namespace hironaka::fast {
 
 using Variables = std::vector<int>;
 
-inline bool contains(const Variables& variables, int variable) {
-  return std::ranges::find(variables, variable) != variables.end();
-}
-
-inline Variables joined(Variables first, const Variables& second) {
+inline Variables united(Variables first, const Variables& second) {
   for (const int variable : second) {
     if (!contains(first, variable)) first.push_back(variable);
   }
   return first;
 }
 
-// The subsets of that size, in lexicographic order.
-std::vector<Variables> subsets(const Variables& variables, std::size_t size);
+// Otherwise keeps the order.
+inline void move_to_front(Variables& variables, const Variables& first) {
+  auto end = variables.begin();
+  for (auto next = variables.begin(); next != variables.end(); ++next) {
+    if (contains(first, *next)) std::rotate(end++, next, next + 1);
+  }
+}
 
 // A set of points: the pinned variables and the equations vanish, and no unit does.
 // Only the set matters, so equations and units are kept free of the pinned variables.
@@ -45,6 +47,9 @@ struct Locus {
     for (Polynomial& unit : units) unit = change(unit);
     tidy();
   }
+
+  // Takes the preimage under x_j ← x_j·x_exceptional for the scaled j, where `zero` vanish too.
+  void scale(Ring ring, const Variables& scaled, int exceptional, std::span<const int> zero);
 
   [[nodiscard]] bool is_empty() const;
   [[nodiscard]] bool has_origin() const;

@@ -5,27 +5,77 @@ namespace {
 
 bool is_multiple_of(const Generator& multiple, const Generator& divisor) {
   const Ratio scale = multiple.weight / divisor.weight;
+  for (const Factor& factor : divisor.factors) {
+    const auto same = std::ranges::find(multiple.factors, factor.base, &Factor::base);
+    if (same == multiple.factors.end() || same->multiplicity < scale * factor.multiplicity)
+      return false;
+  }
   for (std::size_t j = 0; j < divisor.exponents.size(); ++j) {
     if (divisor.exponents[j] != 0 && multiple.exponents[j] < divisor.exponents[j] * scale) {
       return false;
     }
   }
-  return std::ranges::all_of(divisor.factors, [&](const Factor& factor) {
-    const auto same = std::ranges::find(multiple.factors, factor.base, &Factor::base);
-    return same != multiple.factors.end() && same->multiplicity >= scale * factor.multiplicity;
-  });
+  return true;
 }
 
 bool is_plainly_unit(const Polynomial& f, const Locus& focus) {
-  if (focus.units.empty() && f.order_at_origin() != 0) return false;
-  const Polynomial value = f.at_zero(focus.pinned).normalized();
-  return value.is_unit() || std::ranges::find(focus.units, value) != focus.units.end();
+  if (f.is_unit()) return true;
+  if (f.order_at_origin() != 0 && (focus.units.empty() || focus.has_origin())) return false;
+  const auto is_listed = [&](const Polynomial& value) {
+    return value.is_unit() || std::ranges::count(focus.units, value.normalized()) > 0;
+  };
+  const Polynomial value = f.at_zero(focus.pinned);
+  if (is_listed(value)) return true;
+  // A monomial equation puts the points on some coordinate hyperplanes.
+  return std::ranges::any_of(focus.equations, [&](const Polynomial& equation) {
+    if (equation.term_count() > 1) return false;
+    for (int j = 0; j < f.ring().variable_count(); ++j) {
+      if (equation.has_variable(j) && !is_listed(value.coefficient(j, 0))) return false;
+    }
+    return true;
+  });
+}
+
+// The monomial whose multiples in the polynomial of `other` are multiples of `single`, if that is a
+// monomial of the same weight.
+std::optional<Exponents> absorbing_monomial(const Generator& single, const Generator& other) {
+  const auto is_long = [](const Factor& factor) { return factor.base.term_count() > 1; };
+  if (single.weight != other.weight || std::ranges::any_of(single.factors, is_long)) return {};
+  Exponents powers(single.exponents.size());
+  for (int j = 0; j < std::ssize(powers); ++j) {
+    Ratio power = single.exponents[j] - other.exponents[j];
+    if (!power.is_integer()) return {};
+    for (const Factor& factor : single.factors) {
+      power = power + checked_product(factor.multiplicity, factor.base.degree_in(j));
+    }
+    powers[j] = std::max<std::int64_t>(0, power.floor());
+  }
+  return powers;
+}
+
+// Drops the generators that lie, term by term, in the ideal of the monomial ones.
+void drop_absorbed(MarkedIdeal& ideal) {
+  for (auto other = ideal.begin(); other != ideal.end();) {
+    const bool is_one_sum =
+        other->factors.size() == 1 && other->factors.front().base.order_at_origin() > 0 &&
+        other->factors.front().multiplicity == 1 && other->factors.front().base.term_count() > 1;
+    if (!is_one_sum) {
+      ++other;
+      continue;
+    }
+    Polynomial rest = other->factors.front().base;
+    for (const Generator& single : ideal) {
+      if (const auto monomial = absorbing_monomial(single, *other))
+        rest = rest.modulo_monomial(*monomial);
+    }
+    other = rest.is_zero() ? ideal.erase(other) : other + 1;
+  }
 }
 
 }  // namespace
 
 Polynomial Generator::product(Ring ring) const {
-  if (factors.empty()) return {ring, 1};
+  if (factors.empty()) return Polynomial::one(ring);
   Polynomial result = factors[0].base.pow(factors[0].multiplicity);
   for (std::size_t i = 1; i < factors.size(); ++i) {
     result *= factors[i].base.pow(factors[i].multiplicity);
@@ -33,15 +83,14 @@ Polynomial Generator::product(Ring ring) const {
   return result;
 }
 
-Ratio Generator::exponent_sum(const Variables& divisors) const {
-  Ratio sum = 0;
-  for (const int variable : divisors) sum = sum + exponents[variable];
-  return sum;
+std::int64_t Generator::root_index() const {
+  std::int64_t common = 0;
+  for (const Factor& factor : factors) common = std::gcd(common, factor.multiplicity);
+  return common;
 }
 
 Generator Generator::root() const {
-  std::int64_t common = 0;
-  for (const Factor& factor : factors) common = std::gcd(common, factor.multiplicity);
+  const std::int64_t common = root_index();
   if (common == 1) return *this;
   Generator result = *this;
   const Ratio scale = factors.empty() ? weight : common;
@@ -78,14 +127,19 @@ void prune(MarkedIdeal& ideal, const Locus& focus) {
                   [&](const Factor& factor) { return is_plainly_unit(factor.base, focus); });
   }
   if (ideal.size() < 2) return;
-  MarkedIdeal kept;
+  auto kept_end = ideal.begin();
   for (Generator& generator : ideal) {
     const auto divides = [&](const Generator& other) { return is_multiple_of(generator, other); };
-    if (std::ranges::any_of(kept, divides)) continue;
-    std::erase_if(kept, [&](const Generator& other) { return is_multiple_of(other, generator); });
-    kept.push_back(std::move(generator));
+    const auto is_divided = [&](const Generator& other) {
+      return is_multiple_of(other, generator);
+    };
+    if (std::any_of(ideal.begin(), kept_end, divides)) continue;
+    kept_end = std::remove_if(ideal.begin(), kept_end, is_divided);
+    if (&*kept_end != &generator) *kept_end = std::move(generator);
+    ++kept_end;
   }
-  ideal = std::move(kept);
+  ideal.erase(kept_end, ideal.end());
+  if (ideal.size() > 2) drop_absorbed(ideal);
 }
 
 MarkedIdeal companion(const MarkedIdeal& ideal, Ratio order) {

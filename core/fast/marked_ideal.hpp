@@ -7,6 +7,12 @@
 
 namespace hironaka::fast {
 
+inline Ratio sum_over(const std::vector<Ratio>& exponents, std::span<const int> variables) {
+  Ratio sum = 0;
+  for (const int variable : variables) sum = sum + exponents[variable];
+  return sum;
+}
+
 // The marked function (x^exponents · Π factors, weight). Its support is where the order is at least
 // the weight. No boundary divisor divides a factor.
 struct Generator {
@@ -15,7 +21,10 @@ struct Generator {
   Ratio weight;
 
   [[nodiscard]] Polynomial product(Ring ring) const;  // of the factors
-  [[nodiscard]] Ratio exponent_sum(const Variables& divisors) const;
+  [[nodiscard]] Ratio exponent_sum(const Variables& divisors) const {
+    return sum_over(exponents, divisors);
+  }
+  [[nodiscard]] std::int64_t root_index() const;  // the multiplicities' gcd; 0 if there are none
   // The equivalent generator whose multiplicities have no common divisor.
   [[nodiscard]] Generator root() const;
 };

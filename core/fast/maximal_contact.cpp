@@ -113,7 +113,7 @@ class ContactSearch {
     }
     for (const Equation& equation : frame_.equations) span.push_back(equation.polynomial);
     if (span.size() < 2) return;
-    for (const Polynomial& f : echelon_basis(span)) propose(f, Polynomial(patch_.ring, 1));
+    for (const Polynomial& f : echelon_basis(span)) propose(f, Polynomial::one(patch_.ring));
   }
 
   std::optional<Contact> best_covering(bool linear_only) {

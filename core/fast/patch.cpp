@@ -25,8 +25,9 @@ void Patch::pop() {
 }
 
 Variables Patch::boundary(const Level& level) const {
-  Variables result = level.frame.parameters();
-  std::erase_if(result, [&](int j) { return !in_boundary(level, j); });
+  Variables result = level.frame.variables;
+  std::erase_if(
+      result, [&](int j) { return !in_boundary(level, j) || contains(level.frame.dependents, j); });
   return result;
 }
 
@@ -65,7 +66,8 @@ void Patch::shuffle(Variables& variables) {
 }
 
 void Patch::record(History::Step step) {
-  history = std::make_shared<History>(std::move(step), ring, std::move(history));
+  ++coordinate_changes;
+  if (keeps_history) history = std::make_shared<History>(std::move(step), ring, std::move(history));
 }
 
 void Patch::shift(const Shift& shift) {
@@ -85,6 +87,24 @@ void Patch::shift(const Shift& shift) {
   for (Level& level : levels) {
     if (std::ranges::any_of(level.frame.dependents, occurs)) level.frame.dependents.clear();
   }
+}
+
+bool Patch::would_swell(const Elimination& solved) const {
+  constexpr double most_terms = 15;  // a relation costs about as much
+  const auto swells = [&](const Polynomial& f) {
+    // A sum of k terms to the power n has up to C(n + k − 1, k − 1).
+    const auto power = static_cast<double>(f.degree_in(solved.variable));
+    if (power < 2) return false;
+    double terms = 1;
+    for (std::size_t k = 1; k < solved.equation.term_count() && terms <= most_terms; ++k) {
+      terms *= 1 + power / static_cast<double>(k);
+    }
+    return terms > most_terms;
+  };
+  for (const Generator& generator : levels.front().ideal) {
+    if (std::ranges::any_of(generator.factors, swells, &Factor::base)) return true;
+  }
+  return std::ranges::any_of(frame().equations, swells, &Equation::polynomial);
 }
 
 int Patch::fresh_variable() {

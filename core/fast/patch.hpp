@@ -35,6 +35,8 @@ struct Patch {
   std::optional<std::uint64_t> random_state;  // only with a seed
   int equation_count = 0;                     // the next id
   bool reaches_off_divisors = true;  // false only if its points lie on exceptional divisors
+  bool keeps_history = true;
+  std::int64_t coordinate_changes = 0;
 
   [[nodiscard]] const Frame& frame() const { return levels.front().frame; }
   Level& top() { return levels.back(); }
@@ -61,6 +63,8 @@ struct Patch {
   template <typename Change>
   void transform(std::size_t level_count, Change change);
   void shift(const Shift& shift);
+  // Would putting the solution for the variable give the chart's polynomials many more terms?
+  [[nodiscard]] bool would_swell(const Elimination& solved) const;
   // A variable that no frame has, in a larger ring if need be.
   int fresh_variable();
 };
@@ -101,8 +105,8 @@ void Patch::transform(std::size_t level_count, Change change) {
   }
 }
 
-template <typename Action>
-void for_each_ideal(Level& level, Action action) {
+template <typename AnyLevel, typename Action>
+void for_each_ideal(AnyLevel& level, Action action) {
   action(level.ideal);
   if (level.companion) action(*level.companion);
 }

@@ -5,6 +5,28 @@ namespace {
 
 void raise(std::int64_t& counter, std::int64_t value) { counter = std::max(counter, value); }
 
+void count(Size& size, const Polynomial& f) {
+  size.include(f);
+  ++size.polynomial_count;
+}
+
+Size with_ideal(Size size, const MarkedIdeal& ideal, const Variables& variables) {
+  size.polynomial_count += std::ssize(ideal);
+  for (const Generator& generator : ideal) {
+    std::int64_t degree = generator.exponent_sum(variables).ceil();
+    raise(size.coefficient_bits, 1);
+    for (const Factor& factor : generator.factors) {
+      degree = checked_sum(degree, checked_product(factor.multiplicity, factor.base.degree()));
+      raise(size.coefficient_bits, factor.base.coefficient_bits());
+    }
+    raise(size.degree, degree);
+    const std::int64_t weight = generator.weight.numerator();
+    if (weight > 1)
+      size.marking = checked_product(size.marking, weight / std::gcd(weight, size.marking));
+  }
+  return size;
+}
+
 }  // namespace
 
 void Size::include(const Polynomial& f) {
@@ -12,50 +34,57 @@ void Size::include(const Polynomial& f) {
   raise(coefficient_bits, f.coefficient_bits());
 }
 
-Size size_of(const Patch& patch, std::size_t index) {
-  const Level& level = patch.levels[index / 2];
-  const Frame& frame = level.frame;
-  const MarkedIdeal& ideal = index % 2 == 0 ? level.ideal : level.companion.value();
-  Size size{.dimension = frame.dimension(),
-            .degree = frame.focus.pinned.empty() ? 0 : 1,
-            .variable_count = std::ssize(patch.frame().variables),
-            .polynomial_count = std::ssize(ideal) + std::ssize(frame.focus.pinned),
-            .coefficient_bits = ideal.empty() ? 0 : 1};
-  const auto count = [&](const Polynomial& f) {
-    size.include(f);
-    ++size.polynomial_count;
-  };
-  for (const Level& above : std::span(patch.levels).first(index / 2 + 1)) {
-    for (const Elimination& solved : above.frame.eliminated) count(solved.equation);
+void measure(const Patch& patch, std::size_t first, std::vector<Size>& sizes) {
+  sizes.resize(patch.height());
+  Size solved{.variable_count = std::ssize(patch.frame().variables)};  // down to the current frame
+  for (std::size_t k = 0; k < patch.levels.size(); ++k) {
+    const Level& level = patch.levels[k];
+    const Frame& frame = level.frame;
+    for (const Elimination& elimination : frame.eliminated) count(solved, elimination.equation);
+    if (2 * k + 1 < first) continue;
+    Size size = solved;
+    size.dimension = frame.dimension();
+    size.polynomial_count += std::ssize(frame.focus.pinned);
+    if (!frame.focus.pinned.empty()) raise(size.degree, 1);
+    for (const Equation& equation : frame.equations) count(size, equation.polynomial);
+    for (const Polynomial& equation : frame.focus.equations) count(size, equation);
+    for (const Polynomial& unit : frame.focus.units) count(size, unit);
+    if (2 * k >= first) sizes[2 * k] = with_ideal(size, level.ideal, frame.variables);
+    if (level.companion) sizes[2 * k + 1] = with_ideal(size, *level.companion, frame.variables);
   }
-  for (const Equation& equation : frame.equations) count(equation.polynomial);
-  std::ranges::for_each(frame.focus.equations, count);
-  std::ranges::for_each(frame.focus.units, count);
-
-  for (const Generator& generator : ideal) {
-    std::int64_t degree = generator.exponent_sum(frame.variables).ceil();
-    for (const Factor& factor : generator.factors) {
-      degree = checked_sum(degree, checked_product(factor.multiplicity, factor.base.degree()));
-      raise(size.coefficient_bits, factor.base.coefficient_bits());
-    }
-    raise(size.degree, degree);
-    const std::int64_t weight = generator.weight.numerator();
-    size.marking = checked_product(size.marking, weight / std::gcd(weight, size.marking));
-  }
-  return size;
 }
 
-void include(Counters& counters, const Size& size, const mpz_class& derived_variable_count) {
-  raise(counters.dimension, size.dimension);
-  raise(counters.degree, size.degree);
-  raise(counters.variable_count, size.variable_count);
-  raise(counters.polynomial_count, size.polynomial_count);
-  raise(counters.coefficient_bits, size.coefficient_bits);
-  mpz_ptr marking = counters.marking.get_mpz_t();
-  if (size.marking > 1) mpz_lcm_ui(marking, marking, size.marking);
-  if (counters.derived_variable_count < derived_variable_count) {
-    counters.derived_variable_count = derived_variable_count;
+void SizeTotal::include(const Size& size, const mpz_class& derived_variable_count) {
+  raise(largest_.dimension, size.dimension);
+  raise(largest_.degree, size.degree);
+  raise(largest_.variable_count, size.variable_count);
+  raise(largest_.polynomial_count, size.polynomial_count);
+  raise(largest_.coefficient_bits, size.coefficient_bits);
+  if (size.marking > 1) {
+    if (marking_ == 0) marking_ = 1;
+    mpz_lcm_ui(marking_.get_mpz_t(), marking_.get_mpz_t(), size.marking);
   }
+  if (derived_variable_count_ < derived_variable_count) {
+    derived_variable_count_ = derived_variable_count;
+  }
+}
+
+void SizeTotal::include(const SizeTotal& other) {
+  include(other.largest_, other.derived_variable_count_);
+  if (other.marking_ != 0)
+    marking_ = marking_ == 0 ? other.marking_ : lcm(marking_, other.marking_);
+}
+
+Counters SizeTotal::counters(std::int64_t blowups, std::int64_t chart_count) const {
+  return {.blowups = blowups,
+          .dimension = largest_.dimension,
+          .degree = largest_.degree,
+          .variable_count = largest_.variable_count,
+          .polynomial_count = largest_.polynomial_count,
+          .chart_count = chart_count,
+          .marking = marking_ == 0 ? mpz_class(1) : marking_,
+          .coefficient_bits = largest_.coefficient_bits,
+          .derived_variable_count = derived_variable_count_};
 }
 
 }  // namespace hironaka::fast

@@ -17,10 +17,20 @@ struct Size {
   void include(const Polynomial& f);  // into d and b
 };
 
-// Of the marked ideal at that height of the patch's stack, counted from 0.
-Size size_of(const Patch& patch, std::size_t index);
+// Gives `sizes` one for each marked ideal of the patch. Those before `first` are right already.
+void measure(const Patch& patch, std::size_t first, std::vector<Size>& sizes);
 
-// Raises the counters to cover one more patch.
-void include(Counters& counters, const Size& size, const mpz_class& derived_variable_count);
+// Covers many patches.
+class SizeTotal {
+ public:
+  void include(const Size& size, const mpz_class& derived_variable_count);
+  void include(const SizeTotal& other);
+  [[nodiscard]] Counters counters(std::int64_t blowups, std::int64_t chart_count) const;
+
+ private:
+  Size largest_;       // but for the marking
+  mpz_class marking_;  // 0 stands for 1, and allocates nothing
+  mpz_class derived_variable_count_;
+};
 
 }  // namespace hironaka::fast

@@ -23,7 +23,7 @@ struct Trial {
     for (Polynomials* list : {&generators, &also}) {
       for (Polynomial& f : *list) f = f.substitute(variable, old);
     }
-    shifts.push_back({variable, offset, Polynomial(offset.ring(), 1)});
+    shifts.push_back({variable, offset, Polynomial::one(offset.ring())});
   }
 };
 

@@ -16,7 +16,7 @@ void keep_one_factor(Patch& patch, std::size_t index, Splitter& splitter) {
   const Locus points = frame.points();
   std::erase_if(factors, [&](const Factor& factor) { return !points.has_zero_of(factor.base); });
   if (factors.empty()) throw BrokenInvariant("an equation has no zero on its frame");
-  Polynomial others(patch.ring, 1);
+  Polynomial others = Polynomial::one(patch.ring);
   for (std::size_t i = 1; i < factors.size(); ++i) others *= factors[i].base;
   if (!others.is_constant()) splitter.keep_nonzero(patch, others);
   frame.equations[index].polynomial = factors.front().base;
@@ -43,8 +43,10 @@ bool solve_one_equation(Patch& patch) {
     const Polynomial equation = frame.equations[i].polynomial;
     if (points.has_zero_of(equation.coefficient(j, 1))) continue;
     if (patch.in_boundary(level, j) && points.has_zero_of(patch.variable(j))) continue;
+    const Elimination solved{j, equation, frame.equations[i].id};
+    if (patch.levels.size() == 1 && patch.would_swell(solved)) continue;
     frame.equations.erase(frame.equations.begin() + static_cast<std::ptrdiff_t>(i));
-    frame.eliminate({j, equation});
+    frame.eliminate(solved);
     return true;
   }
   return false;

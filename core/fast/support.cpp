@@ -13,21 +13,23 @@ class Strata {
  public:
   Strata(Ring ring, const Frame& frame, const MarkedIdeal& ideal)
       : frame_(frame), derivations_(frame), parameters_(frame.parameters()) {
-    for (const Generator& generator : ideal) {
-      generators.push_back(generator.root());
-      products.push_back(generators.back().product(ring));
+    const auto is_power = [](const Generator& generator) { return generator.root_index() > 1; };
+    if (std::ranges::any_of(ideal, is_power)) {
+      for (const Generator& generator : ideal) roots_.push_back(generator.root());
     }
+    generators = roots_.empty() ? ideal : roots_;
+    products.reserve(generators.size());
+    for (const Generator& generator : generators) products.push_back(generator.product(ring));
     weighted_ = weighted_divisors(ideal);
     // Pinned directions first: a derivative there only picks out a coefficient.
-    std::stable_partition(parameters_.begin(), parameters_.end(),
-                          [&](int j) { return contains(frame.focus.pinned, j); });
+    move_to_front(parameters_, frame.focus.pinned);
   }
 
   // Visits the sets of divisors with an exponent, with `zero` and the pinned variables added,
   // a set before its subsets, until the visitor returns false.
   template <typename Visitor>
   bool for_each(const Variables& zero, Visitor visit) const {
-    Variables stratum = joined(frame_.focus.pinned, zero);
+    Variables stratum = united(frame_.focus.pinned, zero);
     return extend(stratum, 0, visit);
   }
 
@@ -80,7 +82,7 @@ class Strata {
     return !for_each_part(zero, [](const Locus& /*part*/) { return false; });
   }
 
-  MarkedIdeal generators;
+  std::span<const Generator> generators;
   Polynomials products;
 
  private:
@@ -101,16 +103,12 @@ class Strata {
   Derivations derivations_;
   Variables parameters_;
   Variables weighted_;
+  MarkedIdeal roots_;
 };
 
-Ratio sum_over(const std::vector<Ratio>& exponents, const Variables& variables) {
-  Ratio sum = 0;
-  for (const int variable : variables) sum = sum + exponents[variable];
-  return sum;
-}
-
 // The order of the marked ideal, over its marking, where the polynomials have those orders.
-Ratio normalized_order(const MarkedIdeal& ideal, const Variables& stratum, const Orders& orders) {
+Ratio normalized_order(std::span<const Generator> ideal, const Variables& stratum,
+                       const Orders& orders) {
   std::optional<Ratio> least;
   for (std::size_t i = 0; i < ideal.size(); ++i) {
     const Ratio order = (ideal[i].exponent_sum(stratum) + orders[i]) / ideal[i].weight;
@@ -139,9 +137,9 @@ bool find_minimal_set(const Frame& frame, const std::vector<Ratio>& monomial,
   const Ratio sum = sum_over(monomial, chosen);
   if (sum >= 1) {
     return std::ranges::all_of(chosen, [&](int j) { return sum - monomial[j] < 1; }) &&
-           !frame.points(chosen).is_empty();
+           frame.has_points(chosen);
   }
-  if (sum + sum_over(monomial, {candidates.begin(), candidates.end()}) < 1) return false;
+  if (sum + sum_over(monomial, candidates) < 1) return false;
   for (std::size_t i = 0; i < candidates.size(); ++i) {
     chosen.push_back(candidates[i]);
     if (find_minimal_set(frame, monomial, candidates.subspan(i + 1), chosen)) return true;
@@ -212,19 +210,14 @@ std::vector<Variables> most_old_divisors(const Patch& patch, std::int64_t first_
   return largest;
 }
 
-bool MonomialCentre::precedes(const MonomialCentre& other) const {
-  return std::ranges::lexicographical_compare(ids, other.ids, std::greater<>());
-}
-
-std::optional<MonomialCentre> monomial_centre(const Patch& patch) {
+Variables monomial_centre(const Patch& patch) {
   const Level& level = patch.top();
   const std::vector<Ratio> monomial = monomial_part(level.ideal);
   Variables candidates = patch.boundary(level);
   std::erase_if(candidates, [&](int j) { return monomial[j] == 0; });
   std::ranges::sort(candidates, {}, [&](int j) { return patch.divisors[j]->id; });
-  MonomialCentre centre;
-  if (!find_minimal_set(level.frame, monomial, candidates, centre.variables)) return std::nullopt;
-  for (const int j : centre.variables) centre.ids.push_back(patch.divisors[j]->id);
+  Variables centre;
+  find_minimal_set(level.frame, monomial, candidates, centre);
   return centre;
 }
 

@@ -21,15 +21,8 @@ std::optional<Ratio> max_order(const Patch& patch, std::optional<Ratio> ceiling)
 std::vector<Variables> most_old_divisors(const Patch& patch, std::int64_t first_new_divisor,
                                          std::size_t ceiling);
 
-// A value of ρ: a minimal set of divisors whose exponents in M(I) reach the marking.
-struct MonomialCentre {
-  std::vector<std::int64_t> ids;  // rising
-  Variables variables;
-
-  // Lexicographic, the oldest divisor being the most significant.
-  [[nodiscard]] bool precedes(const MonomialCentre& other) const;
-};
-// The largest ρ on the support of M(I); nothing if that is empty.
-std::optional<MonomialCentre> monomial_centre(const Patch& patch);
+// The largest ρ on the support of M(I): a minimal set of divisors, the oldest first, whose
+// exponents reach the marking. Empty if that support is.
+Variables monomial_centre(const Patch& patch);
 
 }  // namespace hironaka::fast

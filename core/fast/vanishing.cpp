@@ -30,7 +30,7 @@ bool VanishingTest::vanishes(const Polynomial& f) {
 std::optional<Membership> VanishingTest::witness(const Polynomial& f) {
   const Polynomial value = f.at_zero(divisor_);
   if (value.is_zero()) {
-    return Membership{Polynomial(patch_.ring, 1), Polynomials(equations_.size(), value)};
+    return Membership{Polynomial::one(patch_.ring), Polynomials(equations_.size(), value)};
   }
   if (frame_.is_flat() || value.at_zero(points_.pinned).is_unit()) return std::nullopt;
   auto found = equations_.size() == 1 ? witness_on_hypersurface(value) : witness_in_general(value);
@@ -68,7 +68,7 @@ bool VanishingTest::has_low_order(const Polynomial& value) const {
 
 std::optional<Membership> VanishingTest::witness_in_general(const Polynomial& value) {
   if (Division division = divide(value, equations_); division.remainder.is_zero()) {
-    return Membership{Polynomial(patch_.ring, 1), std::move(division.quotients)};
+    return Membership{Polynomial::one(patch_.ring), std::move(division.quotients)};
   }
   if (has_low_order(value)) return std::nullopt;
 
@@ -99,12 +99,11 @@ std::optional<Membership> VanishingTest::witness_in_general(const Polynomial& va
 
 std::int64_t VanishingTest::pull_out(Polynomial& f) {
   const int divisor = divisor_.front();
-  Exponents power(patch_.ring.variable_count());
   for (std::int64_t total = 0;;) {
     if (f.is_zero()) throw BrokenInvariant("a generator is zero on its frame");
-    power[divisor] = f.monomial_content()[divisor];
-    if (power[divisor] > 0) f = f.divide_by_monomial(power);
-    total += static_cast<std::int64_t>(power[divisor]);
+    const Exponent power = f.order_in(divisor);
+    f = f.divide_by_power(divisor, power);
+    total += static_cast<std::int64_t>(power);
     const auto found = frame_.is_flat() ? std::nullopt : witness(f);
     if (!found) return total;
     f *= found->multiplier;
@@ -117,6 +116,10 @@ std::int64_t VanishingTest::pull_out(Polynomial& f) {
 
 void pull_out_divisor(Patch& patch, Level& level, int divisor, Splitter& splitter) {
   VanishingTest test(patch, level.frame, {divisor}, splitter);
+  // A companion mostly has its ideal's polynomial.
+  Polynomial last(patch.ring);
+  Polynomial rest = last;
+  std::int64_t power = 0;
   for_each_ideal(level, [&](MarkedIdeal& ideal) {
     for (Generator& generator : ideal) {
       Ratio& exponent = generator.exponents[divisor];
@@ -126,13 +129,14 @@ void pull_out_divisor(Patch& patch, Level& level, int divisor, Splitter& splitte
       }
       for (Factor& factor : generator.factors) {
         // A split copies the patch, which must then see the factor and its exponent in step.
-        Polynomial rest = factor.base;
-        const std::int64_t power = test.pull_out(rest);
+        if (factor.base != last) {
+          rest = last = factor.base;
+          power = test.pull_out(rest);
+        }
         if (power == 0) continue;
         exponent = exponent + checked_product(factor.multiplicity, power);
-        factor.base = std::move(rest);
+        factor.base = rest;
       }
-      if (exponent < 0) throw BrokenInvariant("a centre left the support");
     }
   });
 }

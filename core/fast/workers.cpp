@@ -23,6 +23,7 @@ struct ThreadCaches {
 struct Round {
   const std::function<void(std::size_t)>& task;
   Work* work;
+  Memo& memo;
   std::vector<std::exception_ptr> failures;
   std::atomic<std::size_t> done = 0;
 };
@@ -35,6 +36,7 @@ struct Workers::Pool {
     thread_local const ThreadCaches caches;
     Round& current = *static_cast<Pool*>(pool)->round.load(std::memory_order_acquire);
     const WorkScope scope(current.work);
+    const MemoScope remembering(current.memo);
     try {
       current.task(index);
     } catch (...) {
@@ -53,11 +55,12 @@ Workers::~Workers() = default;
 
 void Workers::run(std::size_t count, const std::function<void(std::size_t)>& task) {
   if (threads_ <= 1 || count < 2) {
+    const MemoScope remembering(memo_);
     for (std::size_t i = 0; i < count; ++i) task(i);
     return;
   }
   if (!pool_) pool_ = std::make_unique<Pool>(threads_);
-  Round round{task, Work::current(), std::vector<std::exception_ptr>(count)};
+  Round round{task, Work::current(), memo_, std::vector<std::exception_ptr>(count)};
   pool_->round.store(&round, std::memory_order_release);
   pool_->arena.for_each(count, &Pool::run_task, pool_.get());
   if (round.done.load(std::memory_order_acquire) != count) throw BrokenInvariant("a task was lost");

@@ -80,7 +80,7 @@ bool project_one(Ring ring, Simplified& system, int dimension) {
   for (const Polynomial& equation : system.basis) {
     for (const int variable : system.variables) {
       if (equation.degree_in(variable) != 1) continue;
-      const Polynomials poles = check::joined(system.basis, {equation.coefficient(variable, 1)});
+      const Polynomials poles = joined(system.basis, {equation.coefficient(variable, 1)});
       if (hironaka::dimension(ring, poles) - unused >= dimension) continue;
       system.basis = eliminate(system.basis, {&variable, 1});
       std::erase(system.variables, int{variable});
@@ -151,7 +151,7 @@ std::vector<Component> decompose_along(Ring ring, const Polynomials& equations, 
                                        const std::vector<Factor>& factors) {
   std::vector<Component> result;
   for (auto factor = factors.begin(); factor != factors.end(); ++factor) {
-    for (Component& found : decompose(ring, check::joined(equations, {factor->base}), dimension)) {
+    for (Component& found : decompose(ring, joined(equations, {factor->base}), dimension)) {
       const auto is_on = [&](const Factor& earlier) { return found.annuls(earlier.base); };
       if (std::none_of(factors.begin(), factor, is_on)) result.push_back(std::move(found));
     }
@@ -186,18 +186,18 @@ std::vector<Component> decompose(Ring ring, const Polynomials& equations, int di
     if (!factors.empty() && factors[0].base.degree() > best.degree()) best = factors[0].base;
   }
   if (best.is_zero() || is_small_field(ring)) return {{ring, equations, dimension, std::nullopt}};
-  return {{ring, check::joined(equations, {best}), dimension, count_absolute_factors(best)}};
+  return {{ring, joined(equations, {best}), dimension, count_absolute_factors(best)}};
 }
 
 }  // namespace
 
 bool Component::annuls(const Polynomial& function) const {
   if (function.is_constant()) return function.is_zero();
-  return hironaka::dimension(ring, check::joined(equations, {function})) == dimension;
+  return hironaka::dimension(ring, joined(equations, {function})) == dimension;
 }
 
 bool Component::annuls(const Polynomials& functions) const {
-  return hironaka::dimension(ring, check::joined(equations, functions)) == dimension;
+  return hironaka::dimension(ring, joined(equations, functions)) == dimension;
 }
 
 std::vector<Component> components(Ring ring, const check::Locus& locus, int dimension) {

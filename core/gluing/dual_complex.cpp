@@ -119,7 +119,7 @@ class ComplexBuilder {
   static PrimeDivisor local_component(const Stratum& stratum, int variable) {
     const Chart& chart = *stratum.chart;
     const check::Locus divisor{
-        check::joined(chart.relations, {Polynomial::variable(chart.ring, variable)}),
+        joined(chart.relations, {Polynomial::variable(chart.ring, variable)}),
         {check::relation_jacobian(chart)}};
     for (Component& component : components(chart.ring, divisor, chart.dimension() - 1)) {
       if (stratum.component.annuls(component.equations))

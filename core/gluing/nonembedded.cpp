@@ -23,8 +23,7 @@ check::RationalMap restricted_map(const Chart& chart, int zero) {
 // Off the exceptional divisors the chart's map is birational and étale. So it is enough that no
 // exceptional divisor has a point over the smooth part.
 check::Failures check_smooth_part(const Problem& problem, const Atlas& atlas) {
-  auto smooth =
-      check::smooth_locus(problem.ring, check::joined(problem.ambient, problem.generators));
+  auto smooth = check::smooth_locus(problem.ring, joined(problem.ambient, problem.generators));
   for (check::Locus& piece : smooth) {
     for (const int variable : problem.boundary) {
       piece.units.push_back(Polynomial::variable(problem.ring, variable));
@@ -39,9 +38,8 @@ check::Failures check_smooth_part(const Problem& problem, const Atlas& atlas) {
           check::points_of(chart).where_zero({Polynomial::variable(chart.ring, divisor.variable)});
       const check::RationalMap map = restricted_map(chart, divisor.variable);
       const auto is_under = [&](const check::Locus& piece) {
-        return !check::Locus{
-            check::joined(points.equations, check::pull_back(piece.equations, map)),
-            check::joined(points.units, check::pull_back(piece.units, map))}
+        return !check::Locus{joined(points.equations, check::pull_back(piece.equations, map)),
+                             joined(points.units, check::pull_back(piece.units, map))}
                     .is_empty();
       };
       if (std::ranges::any_of(smooth, is_under)) {
@@ -65,7 +63,7 @@ std::vector<SmoothChart> smooth_model(const Atlas& atlas) {
     std::set<int> dimensions;
     for (const auto& piece : pieces) dimensions.insert(chart.dimension() - piece.codimension);
     model.push_back({index,
-                     check::joined(chart.relations, chart.strict_transform),
+                     joined(chart.relations, chart.strict_transform),
                      {dimensions.begin(), dimensions.end()},
                      chart.map});
   }

@@ -21,12 +21,11 @@ class Identities {
   explicit Identities(const Chart& chart) : chart_(chart) {}
 
   void require_equal(const RationalMap& left, const RationalMap& right) {
-    denominators_ =
-        check::joined(check::joined(denominators_, check::poles(left)), check::poles(right));
+    denominators_ = joined(joined(denominators_, check::poles(left)), check::poles(right));
     require_zero(check::differences(left, right));
   }
 
-  void require_zero(const Polynomials& functions) { zeros_ = check::joined(zeros_, functions); }
+  void require_zero(const Polynomials& functions) { zeros_ = joined(zeros_, functions); }
 
   [[nodiscard]] bool hold() const {
     const auto is_defined_on = [&](const check::Locus& piece) {

@@ -6,6 +6,7 @@
 #include <utility>
 #include <vector>
 
+#include "algebra/lists.hpp"
 #include "algebra/polynomial.hpp"
 
 namespace hironaka::literal {
@@ -17,16 +18,6 @@ using Shared = std::shared_ptr<const T>;
 template <typename T>
 Shared<T> share(T value) {
   return std::make_shared<const T>(std::move(value));
-}
-
-template <typename T>
-std::vector<T> joined(std::vector<T> first, const std::vector<T>& second) {
-  first.insert(first.end(), second.begin(), second.end());
-  return first;
-}
-
-inline bool contains(const std::vector<int>& list, int value) {
-  return std::ranges::find(list, value) != list.end();
 }
 
 // What some polynomials contribute to d and b, and to the memory in use.

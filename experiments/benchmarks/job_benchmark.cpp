@@ -1,12 +1,14 @@
-// What measuring a run costs: the same resolution with nobody watching, with the tree built, with
-// the whole record, and in a supervised child process.
+// What measuring a run costs: the counters and their tree, the whole record, and a supervised
+// child.
 #include <benchmark/benchmark.h>
 
+#include <limits>
 #include <nlohmann/json.hpp>
 
 #include "fast/fast_engine.hpp"
 #include "instrumentation/tree.hpp"
 #include "job/job.hpp"
+#include "job/worker.hpp"
 #include "resolution/resolution.hpp"
 
 namespace hironaka {
@@ -14,13 +16,23 @@ namespace {
 
 Job measured_job() { return {.text = "x^2+y^3+z^7"}; }
 
-template <typename Watcher>
-void observed_run(benchmark::State& state) {
-  const Problem problem = validate(measured_job());
+// Runs with and without any counting take turns, and the quickest of each kind is kept, since the
+// difference is smaller than a shared machine's noise.
+void observed_run(benchmark::State& state, const char* ideal) {
+  const Problem problem = validate({.text = ideal});
+  const auto seconds_of = [&](Observer&& watcher, bool measure_sizes) {
+    const double start = monotonic_seconds();
+    const FastOptions options{.keep_charts = false, .measure_sizes = measure_sizes};
+    benchmark::DoNotOptimize(resolve(problem, *make_fast_engine(problem, options), watcher));
+    return monotonic_seconds() - start;
+  };
+  double bare = std::numeric_limits<double>::infinity();
+  double observed = bare;
   for ([[maybe_unused]] auto iteration : state) {
-    Watcher watcher;
-    benchmark::DoNotOptimize(resolve(problem, *make_fast_engine(problem, {}), watcher));
+    bare = std::min(bare, seconds_of(Observer(), false));
+    observed = std::min(observed, seconds_of(TreeBuilder(), true));
   }
+  state.counters["observer_percent"] = 100 * (1 - bare / observed);
 }
 
 void recorded_run(benchmark::State& state) {
@@ -33,8 +45,9 @@ void guarded_run(benchmark::State& state) {
   }
 }
 
-BENCHMARK(observed_run<Observer>)->Name("job/unobserved")->Unit(benchmark::kMillisecond);
-BENCHMARK(observed_run<TreeBuilder>)->Name("job/tree")->Unit(benchmark::kMillisecond);
+BENCHMARK_CAPTURE(observed_run, surface, "x^2+y^3+z^7")->Iterations(1000);
+BENCHMARK_CAPTURE(observed_run, threefold, "x^2+y^2*w+x*z")->Iterations(100);
+BENCHMARK_CAPTURE(observed_run, two_generators, "x*y-z^3, x^2-y^3*z")->Iterations(1000);
 BENCHMARK(recorded_run)->Name("job/record")->Unit(benchmark::kMillisecond);
 BENCHMARK(guarded_run)->Name("job/guarded")->Unit(benchmark::kMillisecond)->UseRealTime();
 

@@ -3,11 +3,14 @@
 #include <gtest/gtest.h>
 #include <unistd.h>
 
+#include <array>
 #include <cstdio>
 #include <filesystem>
 #include <fstream>
 #include <sstream>
 
+#include "algebra/memo.hpp"
+#include "algebra/modular_point.hpp"
 #include "algebra/work.hpp"
 #include "helpers/random_polynomials.hpp"
 
@@ -82,6 +85,55 @@ TEST(Ideal, ShortCutsForEmptinessAgreeWithRabinowitsch) {
   }
   EXPECT_GT(solvable, trials / 5);
   EXPECT_LT(solvable, trials * 4 / 5);
+}
+
+TEST(Ideal, OnlyPointsThatLiftAreCertificates) {
+  int certified = 0;
+  for (int seed = 0; seed < 150; ++seed) {
+    Dice dice(seed);
+    const Ring ring(3);
+    const Polynomials equations = dice.ideal(ring, dice.between(1, 3), 3, 3);
+    const Polynomial unit = dice.polynomial(ring, 2, 0, 2);
+    if (has_liftable_point(equations, {unit})) {
+      EXPECT_FALSE(groebner_basis(with_inverse(equations, unit))[0].is_constant()) << seed;
+      ++certified;
+    }
+    // These have no common zero, but are equal modulo each small prime.
+    const Polynomial f = dice.polynomial(ring, 4, 1, 3);
+    EXPECT_FALSE(has_liftable_point({f, f + Polynomial(ring, 5 * 7 * 11 * 13 * 17)}, {})) << seed;
+  }
+  EXPECT_GT(certified, 30);
+}
+
+TEST(Ideal, AMemoChangesNoAnswerAndNoCount) {
+  const auto transcript = [] {
+    Work work;
+    const WorkScope scope(&work);
+    std::string text;
+    for (int round = 0; round < 40; ++round) {
+      Dice dice(round % 20);
+      const Polynomials ideal = dice.ideal(Ring(3), 2, 3, 3);
+      text +=
+          in_singular(groebner_basis(ideal)) + in_singular(groebner_basis(ideal, std::array{0}));
+      text += groebner_basis_within(ideal, 5) ? "within" : "beyond";
+      const Polynomial product = ideal[0] * ideal[1] * (ideal[0] + ideal[1]);
+      text += std::to_string(factorize(product).size() + 100 * squarefree_factors(product).size());
+    }
+    return text + std::to_string(work.groebner_bases());
+  };
+  const std::string expected = transcript();
+  Memo memo;
+  const MemoScope remembering(memo);
+  EXPECT_EQ(transcript(), expected);
+}
+
+TEST(Ideal, AnEffortLimitEndsLongWorkAndThenIsGone) {
+  const Polynomials ideal = Dice(1).ideal(Ring(3), 3, 6, 4);
+  {
+    const EffortLimit limit(5);
+    EXPECT_THROW(saturate(ideal, ideal[0] + Polynomial::variable(Ring(3), 0)), EffortLimit::Spent);
+  }
+  EXPECT_NO_THROW(groebner_basis(ideal));
 }
 
 TEST(Ideal, CofactorsCombineToTheMember) {

@@ -4,6 +4,10 @@
 #include <rapidcheck.h>
 #include <rapidcheck/detail/TestListenerAdapter.h>
 
+#include <array>
+#include <numeric>
+
+#include "algebra/irreducibility.hpp"
 #include "helpers/random_polynomials.hpp"
 #include "hironaka/errors.hpp"
 
@@ -67,6 +71,73 @@ TEST(Polynomial, SubstitutionsAgreeWithEvaluation) {
     RC_ASSERT(f.substitute(0, g * h, h) ==
               f.substitute(0, g) * h.pow(std::max<std::int64_t>(0, f.degree_in(0))));
   });
+}
+
+void expect_summary_of_terms(const Polynomial& f) {
+  const std::vector<Term> terms = f.terms();
+  const auto degree_of = [](const Term& term) {
+    return static_cast<std::int64_t>(std::reduce(term.exponents.begin(), term.exponents.end()));
+  };
+  ASSERT_EQ(f.is_zero(), terms.empty());
+  if (terms.empty()) return;
+  EXPECT_EQ(f.degree(), degree_of(std::ranges::max(terms, {}, degree_of)));
+  EXPECT_EQ(f.order_at_origin(), degree_of(std::ranges::min(terms, {}, degree_of)));
+  for (int j = 0; j < f.ring().variable_count(); ++j) {
+    const auto power = [&](const Term& term) { return term.exponents[j]; };
+    EXPECT_EQ(f.has_variable(j), power(std::ranges::max(terms, {}, power)) > 0);
+    EXPECT_EQ(f.order_in(j), power(std::ranges::min(terms, {}, power)));
+  }
+  // FLINT sorts the terms and takes out their content anew.
+  const Polynomial rebuilt(f.ring(), terms);
+  EXPECT_TRUE(f == rebuilt);
+  EXPECT_EQ(f.hash(), rebuilt.hash());
+}
+
+// One word of exponents or many, variables that share a bit, and coefficients of any size.
+TEST(Polynomial, MapsOfTermsKeepFlintsFormAndTheSummary) {
+  for (int seed = 0; seed < 240; ++seed) {
+    SCOPED_TRACE(seed);
+    Dice dice(seed);
+    const int count = std::array{3, 7, 8, 63, 66}[seed % 5];
+    const Ring ring(count, seed % 4 == 0 ? 3 : 0);
+    const int last = count - 1;
+    const Polynomial z = Polynomial::variable(ring, last);
+    const Polynomial f =
+        dice.polynomial(ring, dice.between(1, 20), 0, 5, count - 3) *
+            z.pow(std::array<Exponent, 3>{0, 120, 1UL << 33}[seed % 3]) +
+        dice.polynomial(ring, 2, 1, 2, count - 3) * mpq_class(mpz_class(1) << (seed % 100), 7);
+    const std::vector<int> some{last - 2, last - 1};
+    const auto [strict, order] = f.strict_image(some, last);
+    EXPECT_TRUE(strict * z.pow(order) == f.scale_variables(some, last).normalized());
+    EXPECT_EQ(strict.order_in(last), 0);
+    const Polynomial rest = f.modulo_monomial((z * z).degrees());
+    EXPECT_TRUE(rest == f.coefficient(last, 0) + f.coefficient(last, 1) * z);
+    for (const Polynomial& image : {f, -f, strict, rest, f.truncated(some, 2), f.derivative(last),
+                                    f.hasse_derivative(last - 1, 2), f.coefficient(last - 1, 1)}) {
+      expect_summary_of_terms(image);
+    }
+  }
+}
+
+TEST(Polynomial, NoProductIsCertifiedIrreducible) {
+  int certified = 0;
+  for (int seed = 0; seed < 1500; ++seed) {
+    Dice dice(seed);
+    const Ring ring(1 + seed % 3, std::array{0, 0, 2, 101}[seed % 4]);
+    const auto draw = [&] {
+      const Polynomial f = dice.polynomial(ring, dice.between(2, 3), 0, 3);
+      return f.divide_by_monomial(f.monomial_content());
+    };
+    const Polynomial f = draw();
+    const Polynomial g = draw();
+    if (f.is_constant() || g.is_constant()) continue;
+    for (const Polynomial& product : {f * g, f * f}) {
+      EXPECT_FALSE(is_plainly_irreducible(product) || has_irreducible_image(product))
+          << product.to_string();
+    }
+    certified += is_plainly_irreducible(f) || has_irreducible_image(f) ? 1 : 0;
+  }
+  EXPECT_GT(certified, 500);
 }
 
 TEST(Polynomial, DeterminantOfVandermonde) {

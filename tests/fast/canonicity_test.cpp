@@ -53,6 +53,25 @@ TEST(Canonicity, Automorphisms) {
   });
 }
 
+// By finite determinacy the high power changes nothing. Shifts would expand it, so these centres
+// become relations of their charts.
+TEST(Canonicity, HighPowers) {
+  for (const auto& [plain, power] : {std::pair("(y-x)^2-x^5", "+y^60"),
+                                     {"x^2+y^3+z^4", "+y^30*z^3"},
+                                     {"z^2+x^3+y^3", "+y^35"}}) {
+    const TracedRun perturbed(input::ProblemText{.ideal = std::string(plain) + power});
+    EXPECT_EQ(perturbed.canonical(), TracedRun(input::ProblemText{.ideal = plain}).canonical());
+    EXPECT_EQ(perturbed.faults(), "") << plain;
+  }
+}
+
+// One relation is solved on a frame after another whose variable is not shifted.
+TEST(Canonicity, HighPowersOnAChartWithRelations) {
+  const TracedRun perturbed(input::ProblemText{.ideal = "z^2+(y^2-x^3)^2+x^7+x^18"});
+  EXPECT_EQ(perturbed.canonical(),
+            TracedRun(input::ProblemText{.ideal = "z^2+(y^2-x^3)^2+x^7"}).canonical());
+}
+
 TEST(Canonicity, OtherGenerators) {
   for_random_ideals(32, [](const TracedRun& plain, Dice& dice) {
     Polynomials ideal = plain.problem.generators;

@@ -28,6 +28,16 @@ TEST(GoalSnc, IsTheStartOfTheFullRun) {
   EXPECT_EQ(TracedRun(Text{.ideal = "x^2+y^2+z^2", .goal = "snc"}).centres(), "0:(2,3) ");
 }
 
+// The counts are those of the minimal log resolutions.
+TEST(GoalSnc, StopsAtOnce) {
+  const std::vector<std::pair<const char*, std::size_t>> cases{
+      {"y-x^2", 0}, {"x*y", 1}, {"y^2-x^3", 3}, {"y^2-x^6", 3}, {"y^3-x^5", 4}, {"x^3+y^3+z^3", 1}};
+  for (const auto& [ideal, blowups] : cases) {
+    EXPECT_EQ(TracedRun(Text{.ideal = ideal, .goal = "snc"}).outcome.centres.size(), blowups)
+        << ideal;
+  }
+}
+
 TEST(Ambient, CurvesGetTheThresholdsOfTheirLocalTypes) {
   const std::string sphere = "x^2+y^2+z^2-1";
   const std::vector<std::array<std::string, 3>> cases{

@@ -5,7 +5,17 @@
 
 #include "algebra/work.hpp"
 
-namespace hironaka::check {
+namespace hironaka {
+
+template <typename T>
+std::vector<T> joined(std::vector<T> first, const std::vector<T>& second) {
+  first.insert(first.end(), second.begin(), second.end());
+  return first;
+}
+
+inline bool contains(const std::vector<int>& list, int value) {
+  return std::ranges::find(list, value) != list.end();
+}
 
 // Calls `visit` with each increasing list of `size` indices below `count`.
 template <typename Visit>
@@ -19,8 +29,8 @@ void for_each_subset(int count, int size, const Visit& visit) {
     for (int i = 0; i < count; ++i) {
       if (chosen[i] != 0) indices.push_back(i);
     }
-    visit(indices);
+    visit(std::move(indices));
   } while (std::ranges::prev_permutation(chosen).found);
 }
 
-}  // namespace hironaka::check
+}  // namespace hironaka

@@ -1,0 +1,96 @@
+// Irreducible and squarefree factors.
+#include <algorithm>
+
+#include "algebra/flint.hpp"
+#include "algebra/irreducibility.hpp"
+#include "algebra/memo.hpp"
+#include "algebra/work.hpp"
+#include "hironaka/errors.hpp"
+
+namespace hironaka {
+namespace {
+
+std::vector<Factor> flint_factors(const Polynomial& f, bool irreducible) {
+  const Ring ring = f.ring();
+  std::vector<Factor> factors;
+  int success = 0;
+  if (is_modular(ring)) {
+    const auto* context = fp_context(ring);
+    nmod_mpoly_factor_t found;
+    nmod_mpoly_factor_init(found, context);
+    success =
+        (irreducible ? nmod_mpoly_factor : nmod_mpoly_factor_squarefree)(found, raw(f), context);
+    for (slong i = 0; success != 0 && i < found->num; ++i) {
+      Draft base(ring);
+      nmod_mpoly_swap(base.raw(), found->poly + i, context);
+      factors.push_back({base.finish(), fmpz_get_si(found->exp + i)});
+    }
+    nmod_mpoly_factor_clear(found, context);
+  } else {
+    const auto* context = q_context(ring);
+    fmpq_mpoly_factor_t found;
+    fmpq_mpoly_factor_init(found, context);
+    success =
+        (irreducible ? fmpq_mpoly_factor : fmpq_mpoly_factor_squarefree)(found, raw(f), context);
+    for (slong i = 0; success != 0 && i < found->num; ++i) {
+      Draft base(ring);
+      fmpq_mpoly_swap(base.raw(), found->poly + i, context);
+      factors.push_back({base.finish(), fmpz_get_si(found->exp + i)});
+    }
+    fmpq_mpoly_factor_clear(found, context);
+  }
+  require_success(success, "a factorisation");
+  // FLINT before 3.2 has a known fault in factorisation, so the factors must multiply back.
+  Polynomial product = Polynomial::one(ring);
+  for (Factor& factor : factors) {
+    factor.base = std::move(factor.base).normalized();
+    if (factors.size() == 1 && factor.multiplicity == 1) return {{f.normalized(), 1}};
+    product *= factor.base.pow(factor.multiplicity);
+  }
+  if (product != f.normalized()) throw BrokenInvariant("FLINT's factors do not multiply back");
+  return factors;
+}
+
+// f is normalized and not constant, and has no monomial factor.
+std::vector<Factor> proper_factors(const Polynomial& f, bool irreducible) {
+  if (is_plainly_irreducible(f)) return {{f, 1}};
+  const auto compute = [&] {
+    return has_irreducible_image(f) ? std::vector<Factor>{{f, 1}} : flint_factors(f, irreducible);
+  };
+  Memo* const memo = Memo::current();
+  return memo == nullptr ? compute() : memo->factors.recall({{f}, {irreducible ? 1 : 0}}, compute);
+}
+
+std::vector<Factor> factors_of(const Polynomial& f, bool irreducible) {
+  poll_stop();
+  if (f.is_constant()) return {};
+  if (f.degree() == 1) return {{f.normalized(), 1}};
+  std::vector<Factor> factors;
+  const Exponents content = f.monomial_content();
+  if (f.term_count() > 1) {
+    factors = proper_factors(f.divide_by_monomial(content).normalized(), irreducible);
+  }
+  for (int j = 0; j < std::ssize(content); ++j) {
+    if (content[j] == 0) continue;
+    factors.push_back({Polynomial::variable(f.ring(), j), static_cast<std::int64_t>(content[j])});
+  }
+  std::ranges::sort(factors, [](const Factor& a, const Factor& b) { return a.base < b.base; });
+  return factors;
+}
+
+}  // namespace
+
+std::vector<Factor> factorize(const Polynomial& polynomial) { return factors_of(polynomial, true); }
+
+std::vector<Factor> squarefree_factors(const Polynomial& polynomial) {
+  return factors_of(polynomial, false);
+}
+
+Polynomial squarefree_part(const Polynomial& polynomial) {
+  if (polynomial.is_zero()) return polynomial;
+  Polynomial product = Polynomial::one(polynomial.ring());
+  for (const Factor& factor : squarefree_factors(polynomial)) product *= factor.base;
+  return product;
+}
+
+}  // namespace hironaka

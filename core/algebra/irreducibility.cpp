@@ -1,0 +1,96 @@
+#include "algebra/irreducibility.hpp"
+
+#include <numeric>
+
+#include "algebra/flint.hpp"
+// clang-format off
+#include <flint/nmod_poly.h>
+#include <flint/nmod_poly_factor.h>
+// clang-format on
+
+namespace hironaka {
+namespace {
+
+constexpr std::int64_t highest_image_degree = 12;
+// Small enough to look for roots by trying them all.
+constexpr std::array<ulong, 8> image_primes{5, 7, 11, 13, 17, 19, 23, 29};
+
+// If a coefficient of f in the variable is a monomial, every factor of f has the variable.
+bool has_monomial_coefficient(const Polynomial& f, int variable) {
+  const PackedExponents packed(f);
+  std::array<int, highest_image_degree + 1> terms{};
+  for (slong i = 0; i < packed.length(); ++i) ++terms.at(packed.at(i, packed.field(variable)));
+  return std::ranges::count(terms, 1) > 0;
+}
+
+// The variable of the least degree that every factor plainly has.
+std::optional<int> main_variable(const Polynomial& f, std::int64_t highest_degree) {
+  std::optional<int> best;
+  for (int j = 0; j < f.ring().variable_count(); ++j) {
+    const std::int64_t degree = f.degree_in(j);
+    if (degree == 0 || degree > highest_degree || !has_monomial_coefficient(f, j)) continue;
+    best = j;
+    highest_degree = degree - 1;
+  }
+  return best;
+}
+
+// The coefficients in one variable, with values that depend on `attempt` put for the others.
+std::vector<ulong> image_on_line(const Polynomial& f, int variable, nmod_t field, ulong attempt) {
+  const PackedExponents packed(f);
+  std::vector<ulong> image(f.degree_in(variable) + 1);
+  for (slong i = 0; i < packed.length(); ++i) {
+    ulong value = is_modular(f.ring()) ? over_fp(f)->coeffs[i]
+                                       : fmpz_fdiv_ui(over_q(f)->zpoly->coeffs + i, field.n);
+    for (int j = 0; j < f.ring().variable_count(); ++j) {
+      const Exponent power = j == variable ? 0 : packed.at(i, packed.field(j));
+      if (power == 0) continue;
+      const ulong coordinate = (2 + attempt + j * (attempt / 2 + 1)) % field.n;
+      value = nmod_mul(value, nmod_pow_ui(coordinate, power, field), field);
+    }
+    ulong& sum = image[packed.at(i, packed.field(variable))];
+    sum = nmod_add(sum, value, field);
+  }
+  return image;
+}
+
+bool is_irreducible(const std::vector<ulong>& coefficients, nmod_t field) {
+  const slong length = std::ssize(coefficients);
+  if (field.n <= image_primes.back()) {
+    for (ulong root = 0; root < field.n; ++root) {
+      if (_nmod_poly_evaluate_nmod(coefficients.data(), length, root, field) == 0) return false;
+    }
+    if (length <= 4) return true;
+  }
+  nmod_poly_t image;
+  nmod_poly_init2(image, field.n, length);
+  for (slong k = 0; k < length; ++k) nmod_poly_set_coeff_ui(image, k, coefficients[k]);
+  const bool answer = nmod_poly_is_irreducible(image) != 0;
+  nmod_poly_clear(image);
+  return answer;
+}
+
+}  // namespace
+
+bool is_plainly_irreducible(const Polynomial& f) {
+  if (main_variable(f, 1)) return true;
+  if (f.term_count() != 2) return false;
+  // Its Newton polytope is a segment without an inner lattice point.
+  Exponent common = 0;
+  for (const Exponent power : f.degrees()) common = std::gcd(common, power);
+  return common == 1;
+}
+
+// Factors keep their degrees in the main variable wherever f does.
+bool has_irreducible_image(const Polynomial& f) {
+  const auto variable = main_variable(f, highest_image_degree);
+  for (ulong attempt = 0; variable && attempt < image_primes.size(); ++attempt) {
+    nmod_t field;
+    nmod_init(&field, is_modular(f.ring()) ? f.ring().characteristic() : image_primes[attempt]);
+    const std::vector<ulong> image = image_on_line(f, *variable, field, attempt);
+    if (image.back() != 0 && is_irreducible(image, field)) return true;
+  }
+  return false;
+}
+
+}  // namespace hironaka
