@@ -9,7 +9,6 @@ from pathlib import Path
 import pytest
 
 CASES = Path(__file__).parent.parent / "cases"
-TOO_SLOW_TO_CHECK = "(x*y-z^2)^2+x^5+y^5"  # see docs/check.md
 
 
 def table(name):
@@ -29,7 +28,7 @@ def test_hard_input(row, tmp_path):
     record = json.loads(out.read_text())
     expected = {"status": "resolved"} | dict(pair.split("=") for pair in row["expected"].split())
     assert {key: str(record[key]) for key in expected} == expected
-    if record["status"] == "resolved" and row["ideal"] != TOO_SLOW_TO_CHECK:
+    if record["status"] == "resolved":
         checked = program("check", out)
         assert checked.returncode == 0, checked.stdout + checked.stderr
 
