@@ -130,6 +130,19 @@ bool is_intricate(const Chart& chart) {
          extra > 2;
 }
 
+// Where it is an extra, it is left out rather than hold up the record.
+void add_dual_complex(Json& fields, const Problem& problem, const Atlas& atlas, bool is_promised) {
+  constexpr std::int64_t operations_per_chart = 50'000;
+  std::optional<EffortLimit> limit;
+  if (!is_promised) limit.emplace(operations_per_chart * (std::ssize(atlas.charts) + 100));
+  try {
+    Json complex = dual_complex_json(problem, atlas);
+    fields["dual_complex"] = std::move(complex);
+  } catch (const EffortLimit::Spent&) {
+    return;
+  }
+}
+
 }  // namespace
 
 Request request_for(const Problem& problem, bool keep_charts, bool gluing) {
@@ -161,8 +174,9 @@ Json dual_complex_json(const Problem& problem, const Atlas& atlas) {
 
 void add_to_record(Json& record, const Problem& problem, const AtlasSource& source,
                    const Request& request) {
-  bool with_inverses = request.gluing || problem.goal == Goal::nonembedded ||
-                       dimension(problem.ring, problem.ambient) <= 2;
+  const bool is_promised = request.gluing || problem.goal == Goal::nonembedded ||
+                           dimension(problem.ring, problem.ambient) <= 2;
+  bool with_inverses = is_promised;
   Atlas atlas = source(with_inverses);
   if (!with_inverses && std::ranges::none_of(atlas.charts, is_intricate)) {
     with_inverses = true;
@@ -194,8 +208,9 @@ void add_to_record(Json& record, const Problem& problem, const AtlasSource& sour
   if (request.gluing || problem.goal == Goal::nonembedded) {
     fields["gluing"] = gluing_json(problem, atlas, std::move(glued));
   }
-  if (request.dual_complex && with_inverses)
-    fields["dual_complex"] = dual_complex_json(problem, atlas);
+  if (request.dual_complex && with_inverses) {
+    add_dual_complex(fields, problem, atlas, is_promised);
+  }
   for (auto& [key, value] : fields.get_ref<Json::object_t&>()) record[key] = std::move(value);
 }
 
