@@ -16,7 +16,6 @@ hironaka_find_c_library(FLINT flint/fmpq_mpoly.h flint MPFR GMP)
 
 find_package(Threads REQUIRED)
 find_package(fmt REQUIRED)
-find_package(spdlog REQUIRED)
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(tomlplusplus REQUIRED)

@@ -54,9 +54,9 @@ void exit_when_memory_runs_out() {
 }
 
 void cap_allocations([[maybe_unused]] std::int64_t mebibytes, [[maybe_unused]] int threads) {
-#ifndef __SANITIZE_ADDRESS__  // its allocator dies under such a cap
-  constexpr std::int64_t stack_mebibytes = 10;
-  const std::int64_t allowed = mebibytes + (threads - 1) * stack_mebibytes;
+#ifndef __SANITIZE_ADDRESS__                          // its allocator dies under such a cap
+  constexpr std::int64_t thread_mebibytes = 10 + 32;  // a stack, and a segment of mimalloc
+  const std::int64_t allowed = mebibytes + (threads - 1) * thread_mebibytes;
   rlimit cap{};
   getrlimit(RLIMIT_DATA, &cap);
   cap.rlim_cur = std::min<rlim_t>(cap.rlim_cur, bytes_in_use(getpid()).writable + (allowed << 20));

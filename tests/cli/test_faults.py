@@ -68,6 +68,16 @@ def test_a_limit_leaves_a_partial_record(hironaka, tmp_path, flags, status):
     assert_partial(tmp_path, status)
 
 
+@pytest.mark.parametrize("kind", [resource.RLIMIT_AS, resource.RLIMIT_DATA])
+def test_a_failed_allocation_is_a_limit_and_no_crash(hironaka, tmp_path, kind):
+    def restrict():
+        resource.setrlimit(kind, (150 << 20, 150 << 20))
+
+    many_charts = "x*y^2-3*y*z*w+z*w^2"
+    hironaka("resolve", many_charts, "--out", "run.json", expect=3, preexec_fn=restrict)
+    assert_partial(tmp_path, "memory-limit")
+
+
 def test_a_limit_of_blowups_is_exact(hironaka):
     assert hironaka.json("resolve", "y^2-x^3", "--max-blowups", 3)["status"] == "resolved"
     record = hironaka.json("resolve", "y^2-x^3", "--max-blowups", 2, expect=3)
