@@ -9,17 +9,12 @@
 namespace hironaka {
 namespace {
 
-template <typename Struct>
-std::vector<Struct*> raw_pointers(std::span<const Polynomial> polynomials) {
+// Of polynomials or of drafts.
+template <typename Struct, typename List>
+std::vector<Struct*> raw_pointers(List& list) {
   std::vector<Struct*> pointers;
-  for (const Polynomial& f : polynomials) pointers.push_back(raw(f));
-  return pointers;
-}
-
-template <typename Struct>
-std::vector<Struct*> raw_pointers(std::vector<Draft>& drafts) {
-  std::vector<Struct*> pointers;
-  for (Draft& draft : drafts) pointers.push_back(draft.raw());
+  pointers.reserve(list.size());
+  for (auto& element : list) pointers.push_back(raw(element));
   return pointers;
 }
 

@@ -131,6 +131,8 @@ class Draft {
   FlintPolynomial value_;
 };
 
+inline FlintPolynomial& raw(Draft& draft) { return draft.raw(); }
+
 class FlintInteger {
  public:
   FlintInteger() = default;
