@@ -9,8 +9,9 @@ from pathlib import Path
 
 import pytest
 
-# Far beyond reach: it keeps the engine busy for as long as any test waits.
-ENDLESS = "(x^7+y^9+z^11+w^13+x*y*z*w)^2+(x*y-z*w)^9+(x+y+z+w)^23"
+# Far beyond reach: it keeps the engine busy for as long as any test waits. Its first node opens at
+# once, so a stopped run has a tree however slow the machine is.
+ENDLESS = "x^7+y^9+z^11+w^13+v^17+u^19"
 
 
 def wait_until(condition):
