@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "algebra/conjugate_points.hpp"
 #include "algebra/ideal.hpp"
 #include "algebra/modular_point.hpp"
 #include "algebra/work.hpp"
@@ -192,6 +193,9 @@ class System {
         return adopt(std::move(*basis));
       }
     }
+    if (!is_over_field_ && ring().characteristic() == 0) {
+      if (const auto answer = solve_at_conjugate_points()) return answer;
+    }
     if (!std::exchange(tried_search_, true) &&
         (has_liftable_point(equations_, units_) || has_point_on_slice()))
       return true;
@@ -218,6 +222,28 @@ class System {
     Polynomial product = Polynomial::one(ring());
     for (const Polynomial& unit : units_) product *= unit;
     return !groebner_basis(with_inverse(equations_, product)).front().is_constant();
+  }
+
+  // An equation in one variable makes it a system over each of some number fields.
+  [[nodiscard]] std::optional<bool> solve_at_conjugate_points() const {
+    const Polynomial* lowest = nullptr;
+    for (const Polynomial& f : equations_) {
+      if (count_variables(f.degrees()) > 1) continue;
+      if (lowest == nullptr || f.degree() < lowest->degree()) lowest = &f;
+    }
+    if (lowest == nullptr) return std::nullopt;
+    for (const Factor& factor : factorize(*lowest)) {
+      System part(equations_, units_);
+      std::optional<bool> answer;
+      if (factor.base.degree() > 1) {
+        const NumberField field(factor.base, first_variable(factor.base.degrees()));
+        answer = solve_over(field, part.equations_, part.units_);
+        part.is_over_field_ = true;
+      }
+      part.equations_.push_back(factor.base);
+      if (answer ? *answer : part.solvable()) return true;
+    }
+    return false;
   }
 
   // With more variables than equations, a solution usually exists for any value of one of them,
@@ -252,7 +278,7 @@ class System {
   void change_all(Change change) {
     for (Polynomial& f : equations_) f = change(f);
     for (Polynomial& f : units_) f = change(f);
-    tried_quick_basis_ = tried_search_ = false;
+    tried_quick_basis_ = tried_search_ = is_over_field_ = false;
   }
 
   Polynomials equations_;
@@ -261,6 +287,7 @@ class System {
   bool tried_quick_basis_ = false;
   bool tried_search_ = false;
   bool tried_full_basis_ = false;
+  bool is_over_field_ = false;  // the rules for a number field have done what they can
 };
 
 }  // namespace

@@ -99,29 +99,34 @@ bool is_worth_solving(const Patch& patch) {
   return centre.dimension() + 1 < patch.frame().dimension() || last.polynomial.term_count() <= 3;
 }
 
-// A smooth centre that contains a coordinate subspace of its own dimension is that subspace there.
-void present_as_subspace(Patch& patch, Splitter& splitter) {
-  Frame& centre = patch.top().frame;
-  if (centre.equations.size() < 2) return;
-  for (const Variables& zero : centre.possible_dependents()) {
-    const auto vanishes = [&](const Equation& e) { return e.polynomial.at_zero(zero).is_zero(); };
-    if (!std::ranges::all_of(centre.equations, vanishes) || centre.points(zero).is_empty())
-      continue;
-    for (const int j : zero) splitter.keep_zero(patch, patch.variable(j));
-    centre.equations.clear();
-    for (const int j : zero) centre.eliminate({j, patch.variable(j)});
-    return;
-  }
+// Is each factor of the input's ideal, at the centre, a unit, a variable or an equation of the
+// centre? Then the blow-up leaves monomials, which no relation can slow down.
+bool has_own_equations(const Patch& patch) {
+  const Frame& centre = patch.top().frame;
+  const auto is_plain = [&](const Factor& factor) {
+    if (factor.base.term_count() == 1) return true;
+    Polynomial f = factor.base;
+    for (const Level& level : patch.levels) {
+      f = level.frame.restrict(std::move(f));
+      if (std::ranges::count(level.frame.equations, f, &Equation::polynomial) > 0) return true;
+    }
+    return !centre.points().has_zero_of(f);
+  };
+  return std::ranges::all_of(patch.levels.front().ideal, [&](const Generator& generator) {
+    return std::ranges::all_of(generator.factors, is_plain);
+  });
 }
 
 // Replaces several curved equations of a finite centre by a graph over one variable.
 bool present_as_graph(Patch& patch, Splitter& splitter) {
   Frame& centre = patch.top().frame;
   if (centre.dimension() > 0 || centre.equations.size() < 2) return false;
+  if (has_own_equations(patch)) return false;
   Locus points = centre.points();
   if (!move_to_origin(patch, points, splitter)) return false;
   const auto graph = as_graph(patch, points);
   if (!graph) return false;
+  if (graph->minimal_polynomial) isolate_graph(patch, *graph, splitter);
   centre.equations.clear();
   if (graph->minimal_polynomial) centre.equations.push_back({*graph->minimal_polynomial, -1});
   for (const Elimination& coordinate : graph->coordinates) centre.eliminate(coordinate);

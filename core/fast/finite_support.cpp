@@ -1,6 +1,7 @@
 #include "fast/finite_support.hpp"
 
 #include "algebra/ideal.hpp"
+#include "algebra/number_field.hpp"
 
 namespace hironaka::fast {
 namespace {
@@ -66,6 +67,19 @@ std::optional<PointGraph> graph_over(const Locus& points, const Variables& other
 
 }  // namespace
 
+bool is_worth_moving(const Frame& frame, const Locus& locus) {
+  constexpr std::int64_t budget = 10'000;
+  constexpr std::int64_t added_bits = 12;
+  if (locus.equations.size() + locus.pinned.size() < frame.variables.size()) return false;
+  const auto basis = groebner_basis_within(locus.equations, budget);
+  const auto most_bits = [](const Polynomials& list) {
+    std::int64_t bits = 0;
+    for (const Polynomial& f : list) bits = std::max(bits, f.coefficient_bits());
+    return bits;
+  };
+  return basis && most_bits(*basis) <= most_bits(locus.equations) + added_bits;
+}
+
 bool move_to_origin(Patch& patch, Locus& locus, Splitter& splitter) {
   const Variables free = without(patch.top().frame.variables, locus.pinned);
   if (locus.equations.size() < free.size()) return false;
@@ -103,6 +117,43 @@ std::optional<PointGraph> as_graph(const Patch& patch, const Locus& points) {
     if (contains(points.pinned, j)) graph->coordinates.push_back({j, patch.variable(j)});
   }
   return graph;
+}
+
+void isolate_graph(Patch& patch, const PointGraph& graph, Splitter& splitter) {
+  const Polynomial& minimal = graph.minimal_polynomial.value();
+  const int t = *std::ranges::find_if(patch.top().frame.variables,
+                                      [&](int j) { return minimal.has_variable(j); });
+  Polynomials equations{minimal};
+  for (const Elimination& coordinate : graph.coordinates) equations.push_back(coordinate.equation);
+  for (const Polynomial& equation : equations) splitter.keep_zero(patch, equation);
+
+  const NumberField field(minimal, t);
+  const auto on_graph = [&](Polynomial f) {
+    f = field.reduce(f);
+    for (const auto& [variable, equation, id] : graph.coordinates) {
+      if (f.has_variable(variable)) f = field.substitute(f, variable, equation);
+    }
+    return f;
+  };
+  const auto is_nonzero_scalar = [&](const Polynomial& value) {
+    return !value.is_zero() && value.degree_in(t) == value.degree() &&
+           std::ranges::count(value.degrees(), 0) + 1 >= patch.ring.variable_count();
+  };
+  for (Level& level : patch.levels) {
+    Locus& focus = level.frame.focus;
+    for (Polynomial& f : focus.equations) f = on_graph(f.at_zero(focus.pinned));
+    for (Polynomial& f : focus.units) f = on_graph(f);
+    std::erase_if(focus.units, is_nonzero_scalar);
+    focus.equations = joined(std::move(focus.equations), equations);
+    focus.tidy();
+    for_each_ideal(level, [&](MarkedIdeal& ideal) {
+      for (Generator& generator : ideal) {
+        std::erase_if(generator.factors, [&](const Factor& factor) {
+          return is_nonzero_scalar(on_graph(factor.base.at_zero(focus.pinned)));
+        });
+      }
+    });
+  }
 }
 
 }  // namespace hironaka::fast

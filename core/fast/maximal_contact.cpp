@@ -139,6 +139,20 @@ class ContactSearch {
 
 }  // namespace
 
+void split_between_factors(Patch& patch, Loci& support, Splitter& splitter) {
+  Level& level = patch.top();
+  const MarkedIdeal& ideal = level.companion.value();
+  if (ideal.size() > 1 || ideal.front().factors.size() < 2) return;
+  const auto is_curved = [](const Factor& factor) { return factor.base.degree() > 1; };
+  if (std::ranges::none_of(ideal.front().factors, is_curved)) return;
+  for (const Factor& factor : std::vector(ideal.front().factors)) {
+    if (!has_nonzero_of(support, factor.base) || !has_zero_of(support, factor.base)) continue;
+    splitter.keep_nonzero(patch, factor.base);
+    std::erase_if(support, [&](const Locus& part) { return !part.has_nonzero_of(factor.base); });
+    for (Locus& part : support) part.add_unit(factor.base);
+  }
+}
+
 void separate_factors(Patch& patch, const Loci& support) {
   Level& level = patch.top();
   Derivations derivations(level.frame);

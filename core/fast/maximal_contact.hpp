@@ -15,6 +15,10 @@ struct Contact {
   bool covers = false;  // the unit has no zero on the support
 };
 
+// Narrows the support of a product, and the patch with it, until each factor vanishes on all of it
+// or nowhere.
+void split_between_factors(Patch& patch, Loci& support, Splitter& splitter);
+
 // A product of order exactly w keeps it only while each factor keeps its own. So where the factors'
 // orders are constant on the support, the top companion takes the factors with those weights
 // instead.

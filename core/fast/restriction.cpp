@@ -47,6 +47,7 @@ MarkedIdeal normal_derivatives(const Patch& patch, const Variables& directions,
 // Completes the level whose frame was just pushed.
 void finish_level(Patch& patch, MarkedIdeal coefficients, Splitter& splitter) {
   simplify_top_frame(patch, splitter);
+  present_as_subspace(patch, splitter);
   Level& level = patch.top();
   choose_dependents(patch, level, splitter);
   for (Generator& generator : coefficients) {
@@ -146,10 +147,13 @@ bool restrict_to_own_hypersurface(Patch& patch) {
 Loci simplified_support(Patch& patch, Splitter& splitter) {
   const Level& level = patch.top();
   Loci parts = support(patch.ring, level.frame, level.companion.value());
+  split_between_factors(patch, parts, splitter);
   const Variables vanishing = vanishing_variables(patch.ring, level.frame, parts);
   for (Locus& part : parts) part.pin(vanishing);
   if (parts.size() > 1 && vanishing.size() == level.frame.variables.size()) parts.resize(1);
-  if (parts.size() == 1) move_to_origin(patch, parts.front(), splitter);
+  if (parts.size() == 1 && is_worth_moving(level.frame, parts.front())) {
+    move_to_origin(patch, parts.front(), splitter);
+  }
   separate_factors(patch, parts);
   return parts;
 }

@@ -78,6 +78,19 @@ void simplify_top_frame(Patch& patch, Splitter& splitter) {
   }
 }
 
+void present_as_subspace(Patch& patch, Splitter& splitter) {
+  Frame& frame = patch.top().frame;
+  if (frame.equations.size() < 2) return;
+  for (const Variables& zero : frame.possible_dependents()) {
+    const auto vanishes = [&](const Equation& e) { return e.polynomial.at_zero(zero).is_zero(); };
+    if (!std::ranges::all_of(frame.equations, vanishes) || frame.points(zero).is_empty()) continue;
+    for (const int j : zero) splitter.keep_zero(patch, patch.variable(j));
+    frame.equations.clear();
+    for (const int j : zero) frame.eliminate({j, patch.variable(j)});
+    return;
+  }
+}
+
 void choose_dependents(Patch& patch, Level& level, Splitter& splitter) {
   Frame& frame = level.frame;
   if (frame.is_flat()) frame.dependents.clear();

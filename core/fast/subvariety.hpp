@@ -8,6 +8,10 @@ namespace hironaka::fast {
 // On the top frame: keeps of each equation the one factor that matters, and solves what is linear.
 void simplify_top_frame(Patch& patch, Splitter& splitter);
 
+// A smooth frame that contains a coordinate subspace of its own dimension is that subspace there.
+// The top frame becomes it, if it has several equations.
+void present_as_subspace(Patch& patch, Splitter& splitter);
+
 // Makes sure that the level's frame has valid dependents, none of them a boundary divisor there.
 void choose_dependents(Patch& patch, Level& level, Splitter& splitter);
 

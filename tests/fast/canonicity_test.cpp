@@ -72,6 +72,21 @@ TEST(Canonicity, HighPowersOnAChartWithRelations) {
             TracedRun(input::ProblemText{.ideal = "z^2+(y^2-x^3)^2+x^7"}).canonical());
 }
 
+// Modulo a prime the points have other fields, and the engine takes other paths to them.
+TEST(Canonicity, ManyConjugatePointsAgreeWithALargePrime) {
+  for (const char* ideal :
+       {"(x+y^2*x^2+y^3)*(x^4+y^3+2*y*x^2)*(-3+2*x^2*y)", "(1-x^3*y)*(y-y^4)*(-6*y^3-x)",
+        "(y*x^3-3*x*y^2+1)*(-x+x^3*y+y^2*x^2)*(y^2+2)", "2*y^4*z+2*y^2-3*x*z^3-z^3*x*y",
+        "-x^2+z^3+y*x, -x^4-z^2-y^2*x*z", "2*z^4*x-z^4+x^4*z-3*x^2*y^2",
+        "2*x^3+2*x*y^3-3*x^4*y, 2*x+2*x*y^2-x^2*y^3"}) {
+    const TracedRun rational(input::ProblemText{.ideal = ideal});
+    Polynomials reduced = rational.problem.generators;
+    for (Polynomial& f : reduced) f = f.in_ring(Ring(f.ring().variable_count(), 1'000'003));
+    EXPECT_EQ(rational.outcome.status, Status::resolved) << ideal;
+    EXPECT_EQ(rational.canonical(), TracedRun(problem_of(reduced)).canonical()) << ideal;
+  }
+}
+
 TEST(Canonicity, OtherGenerators) {
   for_random_ideals(32, [](const TracedRun& plain, Dice& dice) {
     Polynomials ideal = plain.problem.generators;
