@@ -32,6 +32,9 @@ class TrackedBasis {
   [[nodiscard]] Combination reduce(Combination f) const {
     auto [quotients, remainder] = divide(f.value, values_);
     for (std::size_t i = 0; i < quotients.size(); ++i) {
+      EffortLimit::spend(
+          static_cast<std::int64_t>(quotients[i].term_count() * values_[i].term_count()) *
+          (1 + quotients[i].coefficient_bits() / 64));
       if (!quotients[i].is_zero()) subtract(f.weights, quotients[i], weights_[i]);
     }
     return {std::move(remainder), std::move(f.weights)};

@@ -1,6 +1,7 @@
 #include "gluing/components.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <numeric>
 #include <random>
 #include <utility>
@@ -18,6 +19,7 @@ constexpr int primes_for_irreducibility = 8;
 constexpr std::uint64_t slope_range = 1 << 16;
 // At least one line in `degree` has a rational point on an absolutely irreducible hypersurface.
 constexpr int lines_per_degree = 30;
+constexpr int few_lines = 4;
 
 bool is_small_field(Ring ring) {
   return ring.characteristic() != 0 && ring.characteristic() < small_characteristic;
@@ -31,7 +33,7 @@ std::int64_t gcd_of_degrees(const Polynomial& polynomial) {
 }
 
 // Over F_p: the gcd of the degrees of smooth points, which the number of absolute factors divides.
-std::int64_t sample_point_degrees(const Polynomial& irreducible) {
+std::int64_t sample_point_degrees(const Polynomial& irreducible, Exponent most_lines) {
   const Ring ring = irreducible.ring();
   const Exponents degrees = irreducible.degrees();
   // The least degree that is not 0.
@@ -39,8 +41,10 @@ std::int64_t sample_point_degrees(const Polynomial& irreducible) {
       std::ranges::min_element(degrees, {}, [](Exponent degree) { return degree - 1; });
   std::mt19937_64 random(1);
   std::int64_t common = gcd_of_degrees(irreducible);
-  for (Exponent left = lines_per_degree * *axis; left > 0 && common > 1; --left) {
+  for (Exponent left = std::min(most_lines, lines_per_degree * *axis); left > 0 && common > 1;
+       --left) {
     poll_stop();
+    EffortLimit::spend(static_cast<std::int64_t>(irreducible.term_count() + *axis * *axis * *axis));
     Polynomials line;
     for (int i = 0; i < ring.variable_count(); ++i)
       line.emplace_back(ring, random() % ring.characteristic());
@@ -50,6 +54,19 @@ std::int64_t sample_point_degrees(const Polynomial& irreducible) {
     }
   }
   return common;
+}
+
+std::uint64_t prime_below(std::uint64_t number) {
+  while (!is_prime(--number)) {
+  }
+  return number;
+}
+
+Polynomial least_factor(const Polynomial& polynomial, std::uint64_t prime) {
+  const Ring field(polynomial.ring().variable_count(), prime);
+  return std::ranges::min(factorize(polynomial.normalized().in_ring(field)), {},
+                          [](const Factor& factor) { return factor.base.degree(); })
+      .base;
 }
 
 // A zero set that is birational to one in fewer variables, in the dimension that matters.
@@ -138,8 +155,7 @@ std::optional<std::int64_t> conjugates_modulo_a_prime(Ring ring, const Simplifie
     for (Polynomial& equation : reduced.basis) equation = equation.normalized().in_ring(field);
     const std::vector<Factor> factors = factorize(project(field, reduced, dimension, random));
     if (factors.size() == 1) return count_absolute_factors(factors[0].base);
-    while (!is_prime(--prime)) {
-    }
+    prime = prime_below(prime);
   }
   return std::nullopt;
 }
@@ -160,7 +176,7 @@ std::vector<Component> decompose_along(Ring ring, const Polynomials& equations, 
 }
 
 std::vector<Component> decompose(Ring ring, const Polynomials& equations, int dimension) {
-  const Simplified system = simplify(ring, equations, dimension);
+  Simplified system = simplify(ring, equations, dimension);
   const int solved = ring.variable_count() - static_cast<int>(system.variables.size());
   if (hironaka::dimension(ring, system.basis) - solved < dimension) return {};
   if (system.basis.empty()) return {{ring, equations, dimension, 1}};
@@ -173,15 +189,21 @@ std::vector<Component> decompose(Ring ring, const Polynomials& equations, int di
   if (system.basis.size() == 1) {
     return {{ring, equations, dimension, count_absolute_factors(system.basis[0])}};
   }
+  // A cylinder has the components of its base.
+  const auto is_free = [&](int variable) {
+    return std::ranges::none_of(system.basis,
+                                [&](const Polynomial& f) { return f.has_variable(variable); });
+  };
+  const int base_dimension = dimension - static_cast<int>(std::erase_if(system.variables, is_free));
   if (ring.characteristic() == 0) {
-    if (const auto conjugates = conjugates_modulo_a_prime(ring, system, dimension))
+    if (const auto conjugates = conjugates_modulo_a_prime(ring, system, base_dimension))
       return {{ring, equations, dimension, conjugates}};
   }
   std::mt19937_64 random(1);
   Polynomial best(ring);  // a projection that is not birational has a lower degree
   for (int left = is_small_field(ring) ? projections_in_small_characteristic : 2; left > 0;
        --left) {
-    const std::vector<Factor> factors = factorize(project(ring, system, dimension, random));
+    const std::vector<Factor> factors = factorize(project(ring, system, base_dimension, random));
     if (factors.size() > 1) return decompose_along(ring, equations, dimension, factors);
     if (!factors.empty() && factors[0].base.degree() > best.degree()) best = factors[0].base;
   }
@@ -193,6 +215,8 @@ std::vector<Component> decompose(Ring ring, const Polynomials& equations, int di
 
 bool Component::annuls(const Polynomial& function) const {
   if (function.is_constant()) return function.is_zero();
+  if (std::ranges::count(equations, function) > 0) return true;
+  if (dimension == 0) return has_point(joined(equations, {function}));
   return hironaka::dimension(ring, joined(equations, {function})) == dimension;
 }
 
@@ -219,12 +243,18 @@ std::optional<std::int64_t> count_absolute_factors(const Polynomial& irreducible
   const Exponents degrees = irreducible.degrees();
   if (gcd_of_degrees(irreducible) == 1) return 1;
   if (std::ranges::count(degrees, 0) + 1 == std::ssize(degrees)) return irreducible.degree();
-  const Ring ring = irreducible.ring();
-  const Ring field =
-      ring.characteristic() == 0 ? Ring(ring.variable_count(), sampling_prime) : ring;
-  const Polynomial part = factorize(irreducible.normalized().in_ring(field)).front().base;
-  const std::int64_t conjugates = sample_point_degrees(part);
-  if (conjugates > 1 && is_small_field(field)) return std::nullopt;
+  std::uint64_t prime = irreducible.ring().characteristic();
+  if (prime == 0) {
+    // Modulo many primes one absolute factor is rational, and a few lines prove it.
+    prime = sampling_prime;
+    for (int left = primes_for_irreducibility; left > 0; --left, prime = prime_below(prime)) {
+      const Polynomial part = least_factor(irreducible, prime);
+      if (sample_point_degrees(part, few_lines) == 1) return irreducible.degree() / part.degree();
+    }
+  }
+  const Polynomial part = least_factor(irreducible, prime);
+  const std::int64_t conjugates = sample_point_degrees(part, std::numeric_limits<Exponent>::max());
+  if (conjugates > 1 && is_small_field(part.ring())) return std::nullopt;
   return irreducible.degree() / (part.degree() / conjugates);
 }
 

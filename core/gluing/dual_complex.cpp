@@ -85,7 +85,8 @@ class ComplexBuilder {
   void add_divisor(const Stratum& stratum) {
     const ChartDivisor& divisor = stratum.divisors[0];
     candidates_[{divisor.id, divisor.data}].push_back(homes_.size());
-    homes_.push_back({stratum.chart, divisor.variable, stratum.component});
+    homes_.emplace_back(*stratum.chart, divisor.variable, stratum.component,
+                        problem_.ambient.empty());
     complex_.vertices.push_back({divisor.id, divisor.data, stratum.component.conjugates});
   }
 
@@ -116,30 +117,37 @@ class ComplexBuilder {
   }
 
   // The component of the divisor that contains the stratum, as its chart sees it.
-  static PrimeDivisor local_component(const Stratum& stratum, int variable) {
+  static Component local_component(const Stratum& stratum, int variable) {
     const Chart& chart = *stratum.chart;
     const check::Locus divisor{
         joined(chart.relations, {Polynomial::variable(chart.ring, variable)}),
         {check::relation_jacobian(chart)}};
     for (Component& component : components(chart.ring, divisor, chart.dimension() - 1)) {
-      if (stratum.component.annuls(component.equations))
-        return {&chart, variable, std::move(component)};
+      if (stratum.component.annuls(component.equations)) return std::move(component);
     }
     throw BrokenInvariant("a stratum lies on no component of its divisor");
   }
 
   [[nodiscard]] std::size_t vertex_of(const Stratum& stratum, const ChartDivisor& divisor) {
-    const std::vector<std::size_t>& candidates = candidates_[{divisor.id, divisor.data}];
+    std::vector<std::size_t> candidates = candidates_[{divisor.id, divisor.data}];
     if (candidates.size() == 1) return candidates[0];
     for (const std::size_t vertex : candidates) {
-      const PrimeDivisor& home = homes_[vertex];
-      if (home.chart == stratum.chart && home.chart->relations.empty()) return vertex;
+      const Chart& home = homes_[vertex].chart();
+      if (&home == stratum.chart && home.relations.empty()) return vertex;
     }
-    const PrimeDivisor local = local_component(stratum, divisor.variable);
-    const auto key = std::tuple(local.chart, local.variable, local.component.equations);
+    // Most lie over other points of X, which is far cheaper to see than their valuations.
+    const check::RationalMap map = check::factored(stratum.chart->map);
+    std::erase_if(candidates, [&](std::size_t vertex) {
+      return !std::ranges::all_of(homes_[vertex].image_equations(), [&](const Polynomial& f) {
+        return vanishes_on_image(f, map, stratum.component);
+      });
+    });
+    if (candidates.size() == 1) return candidates[0];
+    const Component local = local_component(stratum, divisor.variable);
+    const auto key = std::tuple(stratum.chart, divisor.variable, local.equations);
     if (const auto known = identified_.find(key); known != identified_.end()) return known->second;
     for (const std::size_t vertex : candidates) {
-      if (is_same_divisor(homes_[vertex], local)) return identified_[key] = vertex;
+      if (homes_[vertex].is_same_as(*stratum.chart, local)) return identified_[key] = vertex;
     }
     throw BrokenInvariant("a component of a divisor is in no chart");
   }
@@ -150,8 +158,7 @@ class ComplexBuilder {
     for (const auto& [base, exponent] : pulled_back.powers) {
       Polynomial rest = base;
       for (const ChartDivisor& divisor : stratum.divisors) {
-        if (auto found = valuation(chart, stratum.component, divisor.variable, rest))
-          rest = std::move(found->rest);
+        rest = valuation(chart, stratum.component, divisor.variable, rest).rest;
       }
       if (stratum.component.annuls(rest)) return true;
     }

@@ -132,7 +132,8 @@ bool is_intricate(const Chart& chart) {
 
 // Where it is an extra, it is left out rather than hold up the record.
 void add_dual_complex(Json& fields, const Problem& problem, const Atlas& atlas, bool is_promised) {
-  constexpr std::int64_t operations_per_chart = 50'000;
+  const bool is_curve = dimension(problem.ring, problem.ambient) <= 2;
+  const std::int64_t operations_per_chart = is_curve ? 1'000'000 : 50'000;
   std::optional<EffortLimit> limit;
   if (!is_promised) limit.emplace(operations_per_chart * (std::ssize(atlas.charts) + 100));
   try {
@@ -174,9 +175,8 @@ Json dual_complex_json(const Problem& problem, const Atlas& atlas) {
 
 void add_to_record(Json& record, const Problem& problem, const AtlasSource& source,
                    const Request& request) {
-  const bool is_promised = request.gluing || problem.goal == Goal::nonembedded ||
-                           dimension(problem.ring, problem.ambient) <= 2;
-  bool with_inverses = is_promised;
+  const bool is_promised = request.gluing || problem.goal == Goal::nonembedded;
+  bool with_inverses = is_promised || dimension(problem.ring, problem.ambient) <= 2;
   Atlas atlas = source(with_inverses);
   if (!with_inverses && std::ranges::none_of(atlas.charts, is_intricate)) {
     with_inverses = true;

@@ -58,7 +58,9 @@ TEST(DualComplex, EachExceptionalCurveBalancesItsNeighbours) {
       {"(y^2-x^3)^2-4*x^5*y-x^7", 2},
       {"(x^2+y^2)^2+x^5", 1},
       {"(x^2-2)^2+(y^2-2)^3", 4},
-      {"x*y*(x+y-1)", 3}};
+      {"x*y*(x+y-1)", 3},
+      {"(x^3-x^2-1)*(1+y^3+x^4)", 9},
+      {"(x^2-2)*(x^2-3)*(y^3-x)*(y^2-5)", 22}};
   for (const auto& [curve, singular_points] : curves_and_singular_points) {
     SCOPED_TRACE(curve);
     const DualComplex complex = complex_of({.ideal = curve});
