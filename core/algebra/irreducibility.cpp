@@ -1,5 +1,6 @@
 #include "algebra/irreducibility.hpp"
 
+#include <bitset>
 #include <numeric>
 
 #include "algebra/flint.hpp"
@@ -12,14 +13,20 @@ namespace hironaka {
 namespace {
 
 constexpr std::int64_t highest_image_degree = 12;
+// Beyond that degree few images are irreducible, and the degrees of their factors are compared.
+constexpr std::int64_t highest_pattern_degree = 400;
+constexpr std::size_t least_pattern_terms = 30;
+constexpr ulong pattern_attempts = 10;
 // Small enough to look for roots by trying them all.
 constexpr std::array<ulong, 8> image_primes{5, 7, 11, 13, 17, 19, 23, 29};
 
 // If a coefficient of f in the variable is a monomial, every factor of f has the variable.
 bool has_monomial_coefficient(const Polynomial& f, int variable) {
   const PackedExponents packed(f);
-  std::array<int, highest_image_degree + 1> terms{};
-  for (slong i = 0; i < packed.length(); ++i) ++terms.at(packed.at(i, packed.field(variable)));
+  std::array<int, highest_pattern_degree + 1> storage;  // NOLINT: only the used part is cleared
+  const auto terms = std::span(storage).first(f.degree_in(variable) + 1);
+  std::ranges::fill(terms, 0);
+  for (slong i = 0; i < packed.length(); ++i) ++terms[packed.at(i, packed.field(variable))];
   return std::ranges::count(terms, 1) > 0;
 }
 
@@ -70,6 +77,42 @@ bool is_irreducible(const std::vector<ulong>& coefficients, nmod_t field) {
   return answer;
 }
 
+using Degrees = std::bitset<highest_pattern_degree + 1>;
+
+// The degrees of all its divisors.
+Degrees divisor_degrees(const std::vector<ulong>& coefficients, nmod_t field) {
+  nmod_poly_t image;
+  nmod_poly_init2(image, field.n, std::ssize(coefficients));
+  for (slong k = 0; k < std::ssize(coefficients); ++k)
+    nmod_poly_set_coeff_ui(image, k, coefficients[k]);
+  nmod_poly_factor_t factors;
+  nmod_poly_factor_init(factors);
+  nmod_poly_factor(factors, image);
+  Degrees degrees = 1;
+  for (slong i = 0; i < factors->num; ++i) {
+    for (slong k = 0; k < factors->exp[i]; ++k)
+      degrees |= degrees << nmod_poly_degree(factors->p + i);
+  }
+  nmod_poly_factor_clear(factors);
+  nmod_poly_clear(image);
+  return degrees;
+}
+
+// A factor's degree is that of a divisor of every image.
+bool has_incompatible_images(const Polynomial& f, int variable) {
+  Degrees possible = ~Degrees();
+  ulong prime = 1000;
+  for (ulong attempt = 0; attempt < pattern_attempts; ++attempt) {
+    prime = is_modular(f.ring()) ? f.ring().characteristic() : n_nextprime(prime, 1);
+    nmod_t field;
+    nmod_init(&field, prime);
+    const std::vector<ulong> image = image_on_line(f, variable, field, attempt);
+    if (image.back() != 0) possible &= divisor_degrees(image, field);
+    if (possible.count() == 2) return true;
+  }
+  return false;
+}
+
 }  // namespace
 
 bool is_plainly_irreducible(const Polynomial& f) {
@@ -83,7 +126,10 @@ bool is_plainly_irreducible(const Polynomial& f) {
 
 // Factors keep their degrees in the main variable wherever f does.
 bool has_irreducible_image(const Polynomial& f) {
-  const auto variable = main_variable(f, highest_image_degree);
+  const bool is_long = f.term_count() >= least_pattern_terms;
+  const auto variable = main_variable(f, is_long ? highest_pattern_degree : highest_image_degree);
+  if (variable && f.degree_in(*variable) > highest_image_degree)
+    return has_incompatible_images(f, *variable);
   for (ulong attempt = 0; variable && attempt < image_primes.size(); ++attempt) {
     nmod_t field;
     nmod_init(&field, is_modular(f.ring()) ? f.ring().characteristic() : image_primes[attempt]);

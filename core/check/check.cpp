@@ -5,6 +5,7 @@
 #include <set>
 #include <utility>
 
+#include "algebra/memo.hpp"
 #include "algebra/work.hpp"
 #include "check/chart_check.hpp"
 #include "check/locus.hpp"
@@ -178,6 +179,8 @@ std::string to_string(const Failures& failures) {
 
 Failures check_run(const Problem& problem, const std::vector<Centre>& centres,
                    const std::optional<mpq_class>& threshold, const Atlas& atlas) {
+  Memo memo;
+  const MemoScope remembering(memo);
   return RunCheck(problem, centres, atlas).run(threshold);
 }
 

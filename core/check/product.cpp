@@ -39,8 +39,13 @@ Product sum_of(Ring ring, std::vector<Product> summands) {
     }
     rest += term;
   }
+  if (rest.is_zero()) return Product(rest);
+  // Cancellation leaves powers of the summands' bases, and dividing is cheaper than factoring.
+  for (auto& [base, exponent] : least) {
+    if (base.term_count() == 1) continue;
+    for (; auto smaller = exact_quotient(rest, base); ++exponent) rest = std::move(*smaller);
+  }
   Product sum(rest);
-  if (sum.is_zero()) return sum;
   for (const auto& [base, exponent] : least) add_power(sum, base, exponent);
   return sum;
 }

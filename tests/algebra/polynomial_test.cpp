@@ -49,6 +49,26 @@ TEST(Polynomial, FactorsMultiplyBackAndSplitProducts) {
   });
 }
 
+// Long polynomials of high degree have an irreducibility test of their own.
+TEST(Polynomial, LongProductsAreNotTakenForIrreducible) {
+  int proved = 0;
+  for (int seed = 0; seed < 20; ++seed) {
+    Dice dice(seed);
+    const Ring ring(2, seed % 4 == 0 ? 101 : 0);
+    const Polynomial x = Polynomial::variable(ring, 0);
+    const Polynomial y = Polynomial::variable(ring, 1);
+    // Irreducible by Eisenstein's criterion at y.
+    const auto irreducible = [&](int degree) {
+      return x.pow(degree) + y + y * y * dice.polynomial(ring, 40, 0, degree - 1);
+    };
+    const Polynomial f = irreducible(dice.between(13, 20));
+    proved += has_irreducible_image(f) ? 1 : 0;
+    EXPECT_FALSE(has_irreducible_image(f * irreducible(dice.between(1, 15)))) << seed;
+    EXPECT_FALSE(has_irreducible_image(f * f)) << seed;
+  }
+  EXPECT_GT(proved, 10);
+}
+
 TEST(Polynomial, HasseDerivativesGiveTaylorsFormula) {
   for_random_polynomials([](In f, In /*unused*/, In step) {
     Polynomial series(f.ring());
