@@ -1,7 +1,9 @@
 #include "algebra/irreducibility.hpp"
 
+#include <bit>
 #include <bitset>
 #include <numeric>
+#include <utility>
 
 #include "algebra/flint.hpp"
 // clang-format off
@@ -42,6 +44,19 @@ std::optional<int> main_variable(const Polynomial& f, std::int64_t highest_degre
   return best;
 }
 
+// If a variable is in one term only, the other two have a simple factor that is no monomial.
+bool is_eisenstein_trinomial(const Polynomial& f) {
+  const std::uint64_t prime = f.ring().characteristic();
+  if (prime != 0 && std::cmp_less_equal(prime, f.degree())) return false;
+  const PackedExponents packed(f);
+  for (int j = 0; j < f.ring().variable_count(); ++j) {
+    int terms = 0;
+    for (slong i = 0; i < 3; ++i) terms += packed.at(i, packed.field(j)) > 0 ? 1 : 0;
+    if (terms == 1) return true;
+  }
+  return false;
+}
+
 // The coefficients in one variable, with values that depend on `attempt` put for the others.
 std::vector<ulong> image_on_line(const Polynomial& f, int variable, nmod_t field, ulong attempt) {
   const PackedExponents packed(f);
@@ -68,6 +83,11 @@ bool is_irreducible(const std::vector<ulong>& coefficients, nmod_t field) {
       if (_nmod_poly_evaluate_nmod(coefficients.data(), length, root, field) == 0) return false;
     }
     if (length <= 4) return true;
+  } else if (length == 3) {
+    const ulong product = nmod_mul(coefficients[0], coefficients[2], field);
+    const ulong discriminant = nmod_sub(nmod_mul(coefficients[1], coefficients[1], field),
+                                        nmod_mul(4, product, field), field);
+    return n_jacobi_unsigned(discriminant, field.n) < 0;
   }
   nmod_poly_t image;
   nmod_poly_init2(image, field.n, length);
@@ -117,6 +137,7 @@ bool has_incompatible_images(const Polynomial& f, int variable) {
 
 bool is_plainly_irreducible(const Polynomial& f) {
   if (main_variable(f, 1)) return true;
+  if (f.term_count() == 3) return is_eisenstein_trinomial(f);
   if (f.term_count() != 2) return false;
   // Its Newton polytope is a segment without an inner lattice point.
   Exponent common = 0;
@@ -130,7 +151,9 @@ bool has_irreducible_image(const Polynomial& f) {
   const auto variable = main_variable(f, is_long ? highest_pattern_degree : highest_image_degree);
   if (variable && f.degree_in(*variable) > highest_image_degree)
     return has_incompatible_images(f, *variable);
-  for (ulong attempt = 0; variable && attempt < image_primes.size(); ++attempt) {
+  const bool has_one_image = is_modular(f.ring()) && std::has_single_bit(f.occurring());
+  const ulong attempts = has_one_image ? 1 : image_primes.size();
+  for (ulong attempt = 0; variable && attempt < attempts; ++attempt) {
     nmod_t field;
     nmod_init(&field, is_modular(f.ring()) ? f.ring().characteristic() : image_primes[attempt]);
     const std::vector<ulong> image = image_on_line(f, *variable, field, attempt);

@@ -1,5 +1,7 @@
 #include "fast/size.hpp"
 
+#include <utility>
+
 namespace hironaka::fast {
 namespace {
 
@@ -21,7 +23,7 @@ Size with_ideal(Size size, const MarkedIdeal& ideal, const Variables& variables)
     }
     raise(size.degree, degree);
     const std::int64_t weight = generator.weight.numerator();
-    if (weight > 1)
+    if (weight > 1 && weight != size.marking)
       size.marking = checked_product(size.marking, weight / std::gcd(weight, size.marking));
   }
   return size;
@@ -60,7 +62,7 @@ void SizeTotal::include(const Size& size, const mpz_class& derived_variable_coun
   raise(largest_.variable_count, size.variable_count);
   raise(largest_.polynomial_count, size.polynomial_count);
   raise(largest_.coefficient_bits, size.coefficient_bits);
-  if (size.marking > 1) {
+  if (size.marking > 1 && size.marking != std::exchange(last_marking_, size.marking)) {
     if (marking_ == 0) marking_ = 1;
     mpz_lcm_ui(marking_.get_mpz_t(), marking_.get_mpz_t(), size.marking);
   }

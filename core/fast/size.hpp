@@ -28,8 +28,9 @@ class SizeTotal {
   [[nodiscard]] Counters counters(std::int64_t blowups, std::int64_t chart_count) const;
 
  private:
-  Size largest_;       // but for the marking
-  mpz_class marking_;  // 0 stands for 1, and allocates nothing
+  Size largest_;                   // but for the marking
+  mpz_class marking_;              // 0 stands for 1, and allocates nothing
+  std::int64_t last_marking_ = 1;  // which divides it
   mpz_class derived_variable_count_;
 };
 

@@ -16,8 +16,8 @@ namespace {
 
 Job measured_job() { return {.text = "x^2+y^3+z^7"}; }
 
-// Runs with and without any counting take turns, and the quickest of each kind is kept, since the
-// difference is smaller than a shared machine's noise.
+// Runs without counting, with the engine's counters, and with their tree take turns. The quickest
+// of each kind is kept, since the differences are smaller than a shared machine's noise.
 void observed_run(benchmark::State& state, const char* ideal) {
   const Problem problem = validate({.text = ideal});
   const auto seconds_of = [&](Observer&& watcher, bool measure_sizes) {
@@ -27,12 +27,15 @@ void observed_run(benchmark::State& state, const char* ideal) {
     return monotonic_seconds() - start;
   };
   double bare = std::numeric_limits<double>::infinity();
+  double counted = bare;
   double observed = bare;
   for ([[maybe_unused]] auto iteration : state) {
     bare = std::min(bare, seconds_of(Observer(), false));
+    counted = std::min(counted, seconds_of(Observer(), true));
     observed = std::min(observed, seconds_of(TreeBuilder(), true));
   }
-  state.counters["observer_percent"] = 100 * (1 - bare / observed);
+  state.counters["tree_percent"] = 100 * (1 - counted / observed);
+  state.counters["with_counting_percent"] = 100 * (1 - bare / observed);
 }
 
 void recorded_run(benchmark::State& state) {

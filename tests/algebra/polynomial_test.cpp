@@ -160,6 +160,19 @@ TEST(Polynomial, NoProductIsCertifiedIrreducible) {
   EXPECT_GT(certified, 500);
 }
 
+TEST(Polynomial, AFermatCurveIsAPowerInItsOwnCharacteristicOnly) {
+  for (const int degree : {2, 3, 5}) {
+    for (const int prime : {0, 2, 3, 5, 7}) {
+      const Ring ring(2, prime);
+      const auto factors =
+          factorize(Polynomial::variable(ring, 0).pow(degree) +
+                    Polynomial::variable(ring, 1).pow(degree) + Polynomial::one(ring));
+      ASSERT_EQ(factors.size(), 1U);
+      EXPECT_EQ(factors[0].multiplicity, degree == prime ? degree : 1);
+    }
+  }
+}
+
 TEST(Polynomial, DeterminantOfVandermonde) {
   for_random_polynomials([](In f, In g, In h) {
     const Polynomial one(f.ring(), 1);
