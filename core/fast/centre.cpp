@@ -205,11 +205,20 @@ void straighten(Patch& patch, const Elimination& solved, const Variables& straig
 }
 
 // Pops the centre's frame, and cuts away the points of the subspace that its focus had left out.
-void confine_to_centre(Patch& patch, const Variables& subspace, Splitter& splitter) {
+// The focus takes for granted the equations that were solved for the unshifted variables. Each may be
+// just one factor of what the chart's relation is on the subspace.
+void confine_to_centre(Patch& patch, const Variables& subspace, const Variables& unshifted,
+                       Splitter& splitter) {
+  Polynomials equations;
+  for (const Level& level : std::span(patch.levels).subspan(1)) {
+    for (const Elimination& solved : level.frame.eliminated) {
+      if (contains(unshifted, solved.variable)) equations.push_back(solved.equation);
+    }
+  }
   const Locus focus = std::move(patch.top().frame.focus);
   patch.levels.pop_back();
   const Locus& whole = patch.frame().focus;
-  Polynomials equations = focus.equations;
+  equations = joined(std::move(equations), focus.equations);
   for (const int j : focus.pinned) {
     if (!contains(whole.pinned, j)) equations.push_back(patch.variable(j));
   }
@@ -275,7 +284,7 @@ StraightCentre straighten_centre(Patch& patch, const Variables& divisors, Splitt
   }
   if (is_graph && !patch.top().frame.is_flat())
     reduce_equations_on_line(patch, centre.variables, splitter);
-  confine_to_centre(patch, centre.variables, splitter);
+  confine_to_centre(patch, centre.variables, unshifted, splitter);
   isolate_first_centre(patch, centre.variables, splitter);
   for (const Level& level : patch.levels) require_clean_intersection(level.frame, centre);
   return centre;
