@@ -43,6 +43,8 @@ Variables swelling_variables(const Patch& patch) {
   for (std::size_t k = patch.levels.size(); k-- > 1;) {
     const std::vector<Elimination>& eliminated = patch.levels[k].frame.eliminated;
     for (auto solved = eliminated.rbegin(); solved != eliminated.rend(); ++solved) {
+      // The equations that it replaced vanish on the subspace only after all earlier shifts.
+      if (solved->id == Elimination::of_subspace) return swelling;
       const Polynomial equation = solved->equation.at_zero(zero);
       const bool swells = solved->id >= 0 && equation.order_in(solved->variable) == 0 &&
                           patch.would_swell({solved->variable, equation});
@@ -205,8 +207,8 @@ void straighten(Patch& patch, const Elimination& solved, const Variables& straig
 }
 
 // Pops the centre's frame, and cuts away the points of the subspace that its focus had left out.
-// The focus takes for granted the equations that were solved for the unshifted variables. Each may be
-// just one factor of what the chart's relation is on the subspace.
+// The focus takes for granted the equations that were solved for the unshifted variables. Each may
+// be just one factor of what the chart's relation is on the subspace.
 void confine_to_centre(Patch& patch, const Variables& subspace, const Variables& unshifted,
                        Splitter& splitter) {
   Polynomials equations;

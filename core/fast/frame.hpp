@@ -14,6 +14,8 @@ struct Elimination {
   int variable = 0;
   Polynomial equation;
   int id = -1;  // of the frame's equation that was solved, if it was one
+  // The id of variables that together took the place of all the frame's equations.
+  static constexpr int of_subspace = -2;
 
   // f on the solutions, up to a unit.
   [[nodiscard]] Polynomial apply(const Polynomial& f) const;

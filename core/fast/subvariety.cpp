@@ -86,7 +86,7 @@ void present_as_subspace(Patch& patch, Splitter& splitter) {
     if (!std::ranges::all_of(frame.equations, vanishes) || frame.points(zero).is_empty()) continue;
     for (const int j : zero) splitter.keep_zero(patch, patch.variable(j));
     frame.equations.clear();
-    for (const int j : zero) frame.eliminate({j, patch.variable(j)});
+    for (const int j : zero) frame.eliminate({j, patch.variable(j), Elimination::of_subspace});
     return;
   }
 }

@@ -72,6 +72,21 @@ TEST(Canonicity, HighPowersOnAChartWithRelations) {
             TracedRun(input::ProblemText{.ideal = "z^2+(y^2-x^3)^2+x^7"}).canonical());
 }
 
+// The generators share a factor with the ambient's relation, and a high power keeps a variable of
+// the centre from being shifted.
+TEST(Canonicity, HighPowersOnACurvedAmbient) {
+  for (const auto& [ideal, ambient] :
+       {std::pair("z*(x*y-y^2-1), z^2+(x*y-y^2-1)*x^6, x*y-y^2-1", "x*(x*y-y^2-1)-z-z^2"),
+        {"x-y^2-y-1, w^2+(x-y^2-y-1)*x^16", "x*(x-y^2-y-1)-z-z^2"},
+        {"z^2, (x-y^2-y-1)*(x^6+w)", "x*(x-y^2-y-1)-z-z^2"}}) {
+    const TracedRun plain(input::ProblemText{
+        .ideal = ideal, .variables = "x,y,z,w", .ambient = ambient, .goal = "principal"});
+    EXPECT_EQ(plain.outcome.status, Status::resolved) << ideal;
+    EXPECT_EQ(plain.faults(), "") << ideal;
+    EXPECT_EQ(TracedRun(plain.problem, {.seed = 1}).canonical(), plain.canonical()) << ideal;
+  }
+}
+
 // Modulo a prime the points have other fields, and the engine takes other paths to them.
 TEST(Canonicity, ManyConjugatePointsAgreeWithALargePrime) {
   for (const char* ideal :
