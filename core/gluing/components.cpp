@@ -110,12 +110,16 @@ bool project_one(Ring ring, Simplified& system, int dimension) {
 Simplified simplify(Ring ring, const Polynomials& equations, int dimension) {
   Simplified system{equations, std::vector<int>(ring.variable_count())};
   std::iota(system.variables.begin(), system.variables.end(), 0);
+  const auto drops_a_variable = [&] {
+    std::erase_if(system.basis, [](const Polynomial& f) { return f.is_zero(); });
+    return solve_one(system) || (system.basis.size() > 1 && project_one(ring, system, dimension));
+  };
   for (bool changed = true; changed;) {
-    while (solve_one(system)) {
+    // First on the equations as they are: their Gröbner basis may be linear in no variable.
+    while (drops_a_variable()) {
     }
     system.basis = groebner_basis(system.basis);
-    changed =
-        solve_one(system) || (system.basis.size() > 1 && project_one(ring, system, dimension));
+    changed = drops_a_variable();
   }
   return system;
 }
