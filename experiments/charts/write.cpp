@@ -175,11 +175,11 @@ Json dual_complex_json(const Problem& problem, const Atlas& atlas) {
 
 void add_to_record(Json& record, const Problem& problem, const AtlasSource& source,
                    const Request& request) {
-  const bool is_promised = request.gluing || problem.goal == Goal::nonembedded;
-  bool with_inverses = is_promised || dimension(problem.ring, problem.ambient) <= 2;
-  Atlas atlas = source(with_inverses);
-  if (!with_inverses && std::ranges::none_of(atlas.charts, is_intricate)) {
-    with_inverses = true;
+  const bool is_glued = request.gluing || problem.goal == Goal::nonembedded;
+  const bool is_curve = dimension(problem.ring, problem.ambient) <= 2;
+  Atlas atlas = source(is_glued || is_curve);
+  const bool is_plain = is_curve || std::ranges::none_of(atlas.charts, is_intricate);
+  if (is_plain && !is_glued && !is_curve) {
     atlas = {};  // so that two are never held at once
     atlas = source(true);
   }
@@ -205,11 +205,9 @@ void add_to_record(Json& record, const Problem& problem, const AtlasSource& sour
     glued.resize(atlas.charts.size());
     std::iota(glued.begin(), glued.end(), 0);
   }
-  if (request.gluing || problem.goal == Goal::nonembedded) {
-    fields["gluing"] = gluing_json(problem, atlas, std::move(glued));
-  }
-  if (request.dual_complex && with_inverses) {
-    add_dual_complex(fields, problem, atlas, is_promised);
+  if (is_glued) fields["gluing"] = gluing_json(problem, atlas, std::move(glued));
+  if (request.dual_complex && (request.gluing || is_plain)) {
+    add_dual_complex(fields, problem, atlas, request.gluing);
   }
   for (auto& [key, value] : fields.get_ref<Json::object_t&>()) record[key] = std::move(value);
 }

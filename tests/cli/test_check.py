@@ -168,3 +168,17 @@ def test_unreadable_files_are_named(hironaka, record):
 def test_nonembedded_says_what_happens_to_non_reduced_input(hironaka):
     assert "is empty" in hironaka("resolve", "x^2", "--goal", "nonembedded").stdout
     assert "not reduced" in hironaka("resolve", "x^2*y", "--goal", "nonembedded").stdout
+
+
+def test_only_gluing_promises_the_dual_complex_of_intricate_charts(hironaka):
+    def record_with(*flags):
+        hironaka("resolve", "x^2+y^3+z^7+x*y*z", *flags, "--out", "run.json")
+        return json.loads((hironaka.folder / "run.json").read_text())
+
+    nonembedded = record_with("--goal", "nonembedded")
+    assert nonembedded["nonembedded"]["charts"]
+    assert "dual_complex" not in nonembedded
+    # The cusp singularity T_237 is log canonical.
+    vertices = record_with("--gluing")["dual_complex"]["vertices"]
+    assert all(vertex["nu"] >= vertex["N"] for vertex in vertices)
+    assert any(v["kind"] == "exceptional" and v["nu"] == v["N"] for v in vertices)
