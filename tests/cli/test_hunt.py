@@ -128,3 +128,9 @@ def test_the_table_has_a_checked_witness_in_each_cell(hironaka, root, tmp_path):
     for row in table:
         record = json.loads((tmp_path / row["record"]).read_text())
         assert (record["peak"][row["maximise"]], row["check"]) == (row["score"], "passed")
+
+    table[0]["check"] = "unfinished"
+    (tmp_path / "worst-case.json").write_text(json.dumps({"format": 1, "rows": table}))
+    hironaka("report", tmp_path, "--figures", 0)
+    latex = (tmp_path / "tables/worst-case.tex").read_text()
+    assert latex.count("passed") == len(table) - 1

@@ -125,6 +125,7 @@ class WorstCase(TypedDict):
     maximise: str
     score: Number
     witness: str
+    check: str
     evaluations: int
     unfinished: int
     size: int | None
