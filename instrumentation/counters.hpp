@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <tuple>
 
 #include "hironaka/observer.hpp"
 
@@ -41,10 +42,12 @@ inline constexpr std::array<CounterField, 2> carried_counters{{
     {"states", "distinct charts", &Counters::state_count},
 }};
 
+// Unrolled, so that each field's offset is a constant: this runs for each open node at each blow-up.
 template <typename Visit>
 void for_each_counter(const Visit& visit) {
-  for (const CounterField& field : recorded_counters) visit(field);
-  for (const CounterField& field : carried_counters) visit(field);
+  const auto visit_all = [&](const auto&... fields) { (visit(fields), ...); };
+  std::apply(visit_all, recorded_counters);
+  std::apply(visit_all, carried_counters);
 }
 
 inline void raise_peak(Counters& peak, const Counters& seen) {

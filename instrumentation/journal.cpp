@@ -5,6 +5,7 @@
 #include <type_traits>
 #include <utility>
 
+#include "hironaka/errors.hpp"
 #include "instrumentation/counters.hpp"
 
 namespace hironaka {
@@ -34,9 +35,16 @@ void visit_fields(Value& value, Visit& visit) {
   }
 }
 
+// Writes into a buffer that only grows. Appending to a string costs a call for each field.
 struct Packer {
-  std::string& bytes;
+  std::string& buffer;
+  std::size_t size = 0;
 
+  void copy_from(const void* source, std::size_t count) {
+    if (size + count > buffer.size()) buffer.resize(2 * (size + count));
+    std::memcpy(buffer.data() + size, source, count);
+    size += count;
+  }
   template <typename... Values>
   void all(const Values&... values) {
     (one(values), ...);
@@ -44,7 +52,7 @@ struct Packer {
   template <typename Value>
   void one(const Value& value) {
     if constexpr (std::is_trivially_copyable_v<Value>) {
-      bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
+      copy_from(&value, sizeof value);
     } else {
       visit_fields(value, *this);
     }
@@ -56,14 +64,13 @@ struct Packer {
   }
   void one(std::string_view text) {
     one(text.size());
-    bytes.append(text);
+    if (!text.empty()) copy_from(text.data(), text.size());
   }
   void one(const std::string& text) { one(std::string_view(text)); }
   void one(const mpz_class& number) {
     const std::size_t limbs = mpz_size(number.get_mpz_t());
     one(static_cast<mp_size_t>(limbs) * sgn(number));
-    bytes.append(reinterpret_cast<const char*>(mpz_limbs_read(number.get_mpz_t())),
-                 limbs * sizeof(mp_limb_t));
+    if (limbs > 0) copy_from(mpz_limbs_read(number.get_mpz_t()), limbs * sizeof(mp_limb_t));
   }
 };
 
@@ -71,7 +78,9 @@ struct Unpacker {
   std::string_view bytes;
 
   void copy_to(void* target, std::size_t size) {
-    bytes.remove_prefix(bytes.copy(static_cast<char*>(target), size));
+    if (size > bytes.size()) throw BrokenInvariant("an entry of the journal is too short");
+    std::memcpy(target, bytes.data(), size);
+    bytes.remove_prefix(size);
   }
   template <typename Value>
   Value next() {
@@ -109,6 +118,7 @@ struct Unpacker {
   void one(mpz_class& number) {
     const auto signed_size = next<mp_size_t>();
     const mp_size_t limbs = std::abs(signed_size);
+    if (limbs == 0 && sgn(number) == 0) return;
     copy_to(mpz_limbs_write(number.get_mpz_t(), limbs + 1), limbs * sizeof(mp_limb_t));
     mpz_limbs_finish(number.get_mpz_t(), signed_size);
   }
@@ -122,11 +132,11 @@ JournalWriter::JournalWriter(std::function<Stamp()> now, std::function<void(std:
 // An entry is its length, its kind, a stamp and its parts.
 template <typename... Parts>
 void JournalWriter::write_entry(char kind, const Parts&... parts) {
-  entry_.assign(sizeof(std::size_t), '\0');
-  Packer{entry_}.all(kind, now_(), parts...);
-  const std::size_t length = entry_.size() - sizeof(std::size_t);
-  std::memcpy(entry_.data(), &length, sizeof length);
-  sink_(entry_);
+  Packer entry{buffer_};
+  entry.all(std::size_t{0}, kind, now_(), parts...);
+  const std::size_t length = entry.size - sizeof(std::size_t);
+  std::memcpy(buffer_.data(), &length, sizeof length);
+  sink_(std::string_view(buffer_).substr(0, entry.size));
 }
 
 void JournalWriter::enter_node(const Node& node, const Counters& counters) {
@@ -144,8 +154,7 @@ void JournalWriter::message(int topic, std::string_view text) {
 }
 
 void JournalReader::feed(std::string_view bytes) {
-  pending_.append(bytes);
-  std::string_view rest = pending_;
+  std::string_view rest = pending_.empty() ? bytes : pending_.append(bytes);
   while (rest.size() >= sizeof(std::size_t)) {
     Unpacker frame{rest};
     const auto length = frame.next<std::size_t>();
@@ -153,7 +162,11 @@ void JournalReader::feed(std::string_view bytes) {
     replay(frame.bytes.substr(0, length));
     rest = frame.bytes.substr(length);
   }
-  pending_.erase(0, pending_.size() - rest.size());
+  if (pending_.empty()) {
+    pending_ = rest;
+  } else {
+    pending_.erase(0, pending_.size() - rest.size());
+  }
 }
 
 void JournalReader::replay(std::string_view entry) {

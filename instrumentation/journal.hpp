@@ -28,7 +28,7 @@ class JournalWriter : public Observer {
 
   std::function<Stamp()> now_;
   std::function<void(std::string_view)> sink_;
-  std::string entry_;
+  std::string buffer_;
 };
 
 class JournalListener : public Observer {

@@ -21,7 +21,7 @@ struct Combination {
 class TrackedBasis {
  public:
   TrackedBasis(Ring ring, std::size_t generator_count) : ring_(ring), count_(generator_count) {
-    if (Work* work = Work::current()) work->count_groebner_basis();
+    count_groebner_bases();
   }
 
   [[nodiscard]] Combination generator(std::size_t index, const Polynomial& value) const {

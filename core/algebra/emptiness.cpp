@@ -7,6 +7,8 @@
 #include "algebra/activity.hpp"
 #include "algebra/conjugate_points.hpp"
 #include "algebra/ideal.hpp"
+#include "algebra/lists.hpp"
+#include "algebra/memo.hpp"
 #include "algebra/modular_point.hpp"
 #include "algebra/work.hpp"
 
@@ -41,24 +43,54 @@ class System {
   System(Polynomials equations, Polynomials units)
       : equations_(std::move(equations)), units_(std::move(units)) {}
 
+  // Case splits on variables leave small systems, which many charts have in common.
   bool solvable() {
     while (true) {
+      if (const auto answer = simplify()) return *answer;
+      const auto variable = equations_.size() > 1 ? variable_to_split_on() : std::nullopt;
+      if (!variable) break;
+      if (assuming_zero(Polynomial::variable(ring(), *variable))) return true;
+    }
+    Memo* const memo = Memo::current();
+    const auto is_term = [](const Polynomial& f) { return f.term_count() == 1; };
+    if (memo == nullptr || (equations_.size() == 1 && std::ranges::all_of(units_, is_term))) {
+      return decide();
+    }
+    bool is_new = false;
+    const Memo::Verdict verdict = memo->points.recall(
+        {joined(equations_, units_), {std::ssize(units_), splits_left_, is_over_field_ ? 1 : 0}},
+        [&] {
+          is_new = true;
+          const std::int64_t before = groebner_bases_of_thread();
+          return Memo::Verdict{decide(), groebner_bases_of_thread() - before};
+        });
+    // So the count does not depend on which thread asked first.
+    if (!is_new) count_groebner_bases(verdict.groebner_bases);
+    return verdict.has_point;
+  }
+
+ private:
+  std::optional<bool> simplify() {
+    do {
       poll_stop();
-      if (const auto answer = tidy()) return *answer;
-      if (use_monomials()) continue;
-      if (equations_.size() == 1) {
-        return !without_common_factors(equations_[0], units_).is_constant();
-      }
+      if (const auto answer = tidy()) return answer;
+    } while (use_monomials());
+    return std::nullopt;
+  }
+
+  bool decide() {
+    while (equations_.size() > 1) {
       if (const auto variable = variable_to_split_on()) {
         if (assuming_zero(Polynomial::variable(ring(), *variable))) return true;
       } else if (!solve_linear_equation(true) && !merge_univariate_equations() &&
                  !drop_free_equation()) {
         if (const auto answer = try_harder()) return *answer;
       }
+      if (const auto answer = simplify()) return *answer;
     }
+    return !without_common_factors(equations_[0], units_).is_constant();
   }
 
- private:
   [[nodiscard]] Ring ring() const { return equations_.front().ring(); }
 
   [[nodiscard]] System copy() const {

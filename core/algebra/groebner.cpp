@@ -251,7 +251,7 @@ std::optional<Polynomials> basis_of(Polynomials ideal, std::span<const int> elim
   std::erase_if(ideal, [](const Polynomial& f) { return f.is_zero(); });
   if (ideal.size() == 1) ideal.front() = ideal.front().normalized();
   if (ideal.size() <= 1) return ideal;
-  if (Work* work = Work::current()) work->count_groebner_basis();
+  count_groebner_bases();
   const Activity activity("a Gröbner basis of", ideal);
   Memo* const memo = Memo::current();
   if (memo == nullptr) return compute(ideal, eliminated, budget);

@@ -10,14 +10,19 @@
 
 namespace hironaka {
 
-// Remembers factorisations and Gröbner bases, since neighbouring charts ask for the same ones.
-// It changes no result. Safe to share between threads.
+// Remembers factorisations, Gröbner bases and tests for points, since neighbouring charts ask for
+// the same ones. It changes no result. Safe to share between threads.
 class Memo {
  public:
   struct Question {
     Polynomials polynomials;
     std::vector<std::int64_t> settings;
     friend bool operator==(const Question&, const Question&) = default;
+  };
+
+  struct Verdict {
+    bool has_point = false;
+    std::int64_t groebner_bases = 0;  // that it took
   };
 
   // Forgets everything when it is full.
@@ -58,6 +63,7 @@ class Memo {
 
   Table<std::vector<Factor>> factors;
   Table<std::optional<Polynomials>> bases;
+  Table<Verdict> points;
 
   // The memo of this thread, or null.
   static Memo* current() noexcept { return current_; }

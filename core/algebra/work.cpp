@@ -6,6 +6,7 @@ namespace hironaka {
 namespace {
 
 thread_local Work* current_work = nullptr;
+thread_local std::int64_t thread_bases = 0;
 thread_local EffortLimit* current_limit = nullptr;
 
 const char* stop_reason(Status status) {
@@ -36,6 +37,13 @@ Work* Work::current() noexcept { return current_work; }
 WorkScope::WorkScope(Work* work) noexcept : outer_(current_work) { current_work = work; }
 
 WorkScope::~WorkScope() { current_work = outer_; }
+
+void count_groebner_bases(std::int64_t count) noexcept {
+  thread_bases += count;
+  if (current_work != nullptr && count > 0) current_work->count_groebner_bases(count);
+}
+
+std::int64_t groebner_bases_of_thread() noexcept { return thread_bases; }
 
 void poll_stop() {
   if (current_work == nullptr) return;

@@ -27,7 +27,9 @@ class Work {
   // The first request wins. Safe in a signal handler.
   void request_stop(Status reason) noexcept;
   [[nodiscard]] std::optional<Status> stop_requested() const noexcept;
-  void count_groebner_basis() noexcept { bases_.fetch_add(1, std::memory_order_relaxed); }
+  void count_groebner_bases(std::int64_t count) noexcept {
+    bases_.fetch_add(count, std::memory_order_relaxed);
+  }
   [[nodiscard]] std::int64_t groebner_bases() const noexcept { return bases_.load(); }
 
   // The work that this thread serves, or null.
@@ -49,6 +51,10 @@ class WorkScope {
  private:
   Work* outer_;
 };
+
+// Counts for this thread's work, if it has one, and for the thread.
+void count_groebner_bases(std::int64_t count = 1) noexcept;
+std::int64_t groebner_bases_of_thread() noexcept;
 
 // Throws LimitReached if this thread's work was asked to stop.
 void poll_stop();

@@ -5,16 +5,21 @@
 namespace hironaka::fast {
 namespace {
 
-void insert_sorted(std::vector<DivisorData>& distinct, const std::vector<DivisorData>& divisors) {
+// The charts of one blow-up mostly share their divisor.
+void append(std::vector<DivisorData>& all, const std::vector<DivisorData>& divisors) {
   for (const DivisorData& divisor : divisors) {
-    const auto place = std::ranges::lower_bound(distinct, divisor);
-    if (place == distinct.end() || *place != divisor) distinct.insert(place, divisor);
+    if (all.empty() || all.back() != divisor) all.push_back(divisor);
   }
+}
+
+void make_distinct(std::vector<DivisorData>& divisors) {
+  std::ranges::sort(divisors);
+  divisors.erase(std::unique(divisors.begin(), divisors.end()), divisors.end());
 }
 
 }  // namespace
 
-std::vector<DivisorData>& CentreSummary::divisors_over(const geometry::BasePoints& over) {
+std::vector<DivisorData>& CentreSummary::divisors_over(geometry::BasePoints over) {
   for (auto& [points, divisors] : parts_) {
     if (points == over) return divisors;
   }
@@ -22,24 +27,26 @@ std::vector<DivisorData>& CentreSummary::divisors_over(const geometry::BasePoint
 }
 
 void CentreSummary::include(int dimension, const std::vector<DivisorData>& divisors,
-                            const geometry::BasePoints& over) {
+                            geometry::BasePoints over) {
   dimension_ = std::max(dimension_, dimension);
-  insert_sorted(divisors_over(over), divisors);
+  append(divisors_over(over), divisors);
 }
 
 void CentreSummary::include(const CentreSummary& other) {
   for (const auto& [over, divisors] : other.parts_) include(other.dimension_, divisors, over);
 }
 
-Centre CentreSummary::centre() const {
+Centre CentreSummary::centre() && {
   Centre centre{.dimension = dimension_};
   const bool is_located =
-      std::ranges::all_of(parts_, [](const auto& part) { return !!part.first; });
-  for (const auto& [over, divisors] : parts_) {
-    insert_sorted(centre.divisors, divisors);
+      std::ranges::all_of(parts_, [](const auto& part) { return part.first != nullptr; });
+  for (auto& [over, divisors] : parts_) {
+    make_distinct(divisors);
+    append(centre.divisors, divisors);
     if (!is_located) continue;
     for (const BasePoint& point : *over) centre.over.emplace_back(point).divisors = divisors;
   }
+  if (parts_.size() > 1) make_distinct(centre.divisors);
   std::ranges::sort(centre.over, {}, &BasePoint::equations);
   return centre;
 }

@@ -9,13 +9,13 @@ namespace hironaka::fast {
 class CentreSummary {
  public:
   void include(int dimension, const std::vector<DivisorData>& divisors,
-               const geometry::BasePoints& over);
+               geometry::BasePoints over);
   void include(const CentreSummary& other);
   // With its image only if that of every piece is known.
-  [[nodiscard]] Centre centre() const;
+  [[nodiscard]] Centre centre() &&;
 
  private:
-  std::vector<DivisorData>& divisors_over(const geometry::BasePoints& over);
+  std::vector<DivisorData>& divisors_over(geometry::BasePoints over);
 
   int dimension_ = 0;
   std::vector<std::pair<geometry::BasePoints, std::vector<DivisorData>>> parts_;

@@ -5,10 +5,10 @@
 
 #include "fast/chart_stack.hpp"
 #include "geometry/base_points.hpp"
-#include "geometry/centre_equations.hpp"
 #include "geometry/crossings.hpp"
 #include "geometry/description.hpp"
 #include "geometry/restriction.hpp"
+#include "geometry/section.hpp"
 #include "geometry/smoothness.hpp"
 #include "geometry/subvariety.hpp"
 #include "hironaka/errors.hpp"
@@ -39,6 +39,7 @@ class ChartEngine final : public FastEngine {
   ChartEngine(const Problem& problem, const FastOptions& options, std::vector<Chart> charts)
       : problem_(problem),
         options_(options),
+        base_points_(problem.ring, problem.variables),
         components_{.boundary = boundary_data(charts)},
         stack_(std::move(charts), options, problem.goal) {}
 
@@ -74,9 +75,7 @@ class ChartEngine final : public FastEngine {
     const std::int64_t first_new = stack_.top().first_new_divisor;
     stack_.push(NodeFacts::Kind::step_2, [&](WaitingChart& entry, Splitter& splitter) {
       const Chart& chart = entry.chart;
-      const bool is_section = chart.levels.size() == 2 && has_costly_section(chart) &&
-                              chart.levels.front().companion->front().weight == 1;
-      const bool may_be_own = sets_aside || chart.levels.size() == 1 || is_section;
+      const bool may_be_own = sets_aside || chart.levels.size() == 1 || has_costly_section(chart);
       if (may_be_own && restrict_to_own_hypersurface(entry.chart)) return;
       const Loci points = simplified_support(entry.chart, splitter);
       if (!restrict_to_contact(entry.chart, points, first_new, splitter)) {
@@ -140,7 +139,7 @@ class ChartEngine final : public FastEngine {
     if (index == 0 && blowups_ == 0) {
       Size input;
       for (const Polynomial& f : problem_.generators) input.include(f);
-      total.include(input, 0);
+      total.include(input, nullptr);
     }
     return total.counters(blowups_, stack_.chart_count());
   }
@@ -230,7 +229,7 @@ class ChartEngine final : public FastEngine {
     auto levels = options_.explain ? account_of(chart) : std::vector<LevelAccount>{};
     const auto centre = own ? own(chart, splitter) : centre_in(entry, splitter, results);
     results.lengthens_chain = lengthens_chain(chart, centre) || results.lengthens_chain;
-    const auto over = own ? nullptr : base_points(chart, centre, problem_.ring, problem_.variables);
+    const geometry::BasePoints over = own ? nullptr : base_points_.below(chart, centre);
     if (options_.keep_charts) {
       // Straightening changes the coordinates, unless it ends levels.
       if (levels.size() == chart.levels.size()) levels = account_of(chart);
@@ -250,16 +249,17 @@ class ChartEngine final : public FastEngine {
     });
     ++blowups_;
     if (std::ranges::any_of(all, &Results::lengthens_chain)) ++chain_;
-    CentreSummary summary;
+    CentreSummary& summary = all.front().centre;
     for (const Results& results : all) {
-      summary.include(results.centre);
+      if (&results != &all.front()) summary.include(results.centre);
       components_.principalized = components_.principalized || results.principalized;
     }
-    BlowUp result{.centre = summary.centre()};
+    BlowUp result{.centre = std::move(summary).centre()};
     result.centre.chain = chain_;
+    result.stack.reserve(stack_.nodes().size() + 1);  // a leaf M adds one
     for (std::size_t k = 0; k < stack_.nodes().size(); ++k) {
-      SizeTotal total;
-      for (const Results& results : all) total.include(results.changed[k]);
+      SizeTotal& total = all.front().changed[k];
+      for (const Results& results : std::span(all).subspan(1)) total.include(results.changed[k]);
       result.stack.push_back(total.counters(blowups_, stack_.chart_count()));
     }
     return result;
@@ -267,6 +267,7 @@ class ChartEngine final : public FastEngine {
 
   Problem problem_;
   FastOptions options_;
+  mutable geometry::BasePointRegister base_points_;
   Components components_;
   ChartStack stack_;
   std::int64_t blowups_ = 0;

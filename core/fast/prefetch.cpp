@@ -24,7 +24,7 @@ void fetch_terms(const Polynomial& f) { fetch_bytes(f.storage(), 2 * cache_line)
 void fetch_lists(const WaitingChart& entry) {
   fetch(entry.chart.levels, entry.chart.divisors, entry.chart.provenance.divisors,
         entry.chart.provenance.past_centres, entry.sizes);
-  __builtin_prefetch(entry.chart.provenance.derived_variable_count.get_mpz_t()->_mp_d);
+  __builtin_prefetch(entry.chart.provenance.derived_variable_count.get());
   if (entry.answer) fetch(entry.answer->centre, entry.answer->rank.divisors);
 }
 

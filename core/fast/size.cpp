@@ -58,7 +58,7 @@ void measure(const Chart& chart, std::size_t first, std::vector<Size>& sizes) {
   }
 }
 
-void SizeTotal::include(const Size& size, const mpz_class& derived_variable_count) {
+void SizeTotal::include(const Size& size, const geometry::SharedCount& derived_variable_count) {
   raise(largest_.dimension, size.dimension);
   raise(largest_.degree, size.degree);
   raise(largest_.variable_count, size.variable_count);
@@ -68,7 +68,8 @@ void SizeTotal::include(const Size& size, const mpz_class& derived_variable_coun
     if (marking_ == 0) marking_ = 1;
     mpz_lcm_ui(marking_.get_mpz_t(), marking_.get_mpz_t(), size.marking);
   }
-  if (derived_variable_count_ < derived_variable_count) {
+  if (derived_variable_count && derived_variable_count != derived_variable_count_ &&
+      (!derived_variable_count_ || *derived_variable_count_ < *derived_variable_count)) {
     derived_variable_count_ = derived_variable_count;
   }
 }
@@ -88,7 +89,7 @@ Counters SizeTotal::counters(std::int64_t blowups, std::int64_t chart_count) con
           .chart_count = chart_count,
           .marking = marking_ == 0 ? mpz_class(1) : marking_,
           .coefficient_bits = largest_.coefficient_bits,
-          .derived_variable_count = derived_variable_count_};
+          .derived_variable_count = derived_variable_count_ ? *derived_variable_count_ : mpz_class()};
 }
 
 }  // namespace hironaka::fast

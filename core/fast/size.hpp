@@ -28,7 +28,7 @@ void measure(const Chart& chart, std::size_t first, std::vector<Size>& sizes);
 // Covers many charts.
 class SizeTotal {
  public:
-  void include(const Size& size, const mpz_class& derived_variable_count);
+  void include(const Size& size, const geometry::SharedCount& derived_variable_count);
   void include(const SizeTotal& other);
   [[nodiscard]] Counters counters(std::int64_t blowups, std::int64_t chart_count) const;
 
@@ -36,7 +36,7 @@ class SizeTotal {
   Size largest_;                   // but for the marking
   mpz_class marking_;              // 0 stands for 1, and allocates nothing
   std::int64_t last_marking_ = 1;  // which divides it
-  mpz_class derived_variable_count_;
+  geometry::SharedCount derived_variable_count_;  // null until a chart is included
 };
 
 }  // namespace hironaka::fast

@@ -170,12 +170,11 @@ std::vector<Polynomials> points_of_centre(const Locus& locus, const Variables& f
 
 }  // namespace
 
-BasePoints base_points(const Chart& chart, const StraightCentre& centre, Ring input,
-                       std::span<const std::string> names) {
+BasePoints BasePointRegister::below(const Chart& chart, const StraightCentre& centre) {
   bool is_first = true;
   for (const int j : centre.variables) {
     const DivisorOrigin& divisor = chart.provenance.divisors[j];
-    if (divisor.over && divisor.over->size() == 1) return divisor.over;
+    if (divisor.over != nullptr && divisor.over->size() == 1) return divisor.over;
     is_first = is_first && divisor.bit == 0;
   }
   if (!is_first || centre.dimension > 0 || !chart.provenance.history) return nullptr;
@@ -184,11 +183,13 @@ BasePoints base_points(const Chart& chart, const StraightCentre& centre, Ring in
   std::erase_if(free, [&](int j) { return contains(locus.pinned, j); });
   std::vector<BasePoint> points;
   for (const Polynomials& maximal : points_of_centre(locus, free)) {
-    std::optional<BasePoint> point = image_of(chart, maximal, free, input, names);
+    std::optional<BasePoint> point = image_of(chart, maximal, free, input_, names_);
     if (!point) return nullptr;
     points.push_back(std::move(*point));
   }
-  return points.empty() ? nullptr : std::make_shared<std::vector<BasePoint>>(std::move(points));
+  if (points.empty()) return nullptr;
+  const std::lock_guard lock(mutex_);
+  return &named_.emplace_front(std::move(points));
 }
 
 bool may_have_first_centre(const Chart& chart) {

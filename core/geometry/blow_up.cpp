@@ -188,9 +188,9 @@ BlownUp blow_up(Chart chart, const StraightCentre& centre, std::int64_t divisor_
   BlownUp result;
   if (centre.codimension == 0) return result;  // the blow-up of everything is empty
   DivisorOrigin origin = exceptional_divisor(chart, centre);
-  origin.over = std::move(over);
-  mpz_class& variable_count = chart.provenance.derived_variable_count;
-  variable_count = 2 * variable_count - centre.dimension;
+  origin.over = over;
+  SharedCount& variable_count = chart.provenance.derived_variable_count;
+  variable_count = std::make_shared<mpz_class>(2 * *variable_count - centre.dimension);
   result.charts.reserve(centre.variables.size());
   result.divisors.reserve(centre.variables.size());
   const auto add_chart = [&](Chart&& made, std::size_t index) {
@@ -203,7 +203,9 @@ BlownUp blow_up(Chart chart, const StraightCentre& centre, std::int64_t divisor_
     bool is_split = false;
     for_each_part(std::move(made), [&](Chart& part, Splitter& splitter) {
       if (!settle(part, exceptional, std::exchange(is_split, true), splitter)) return;
-      if (part.divisors[exceptional] && part.frame().has_points({exceptional})) {
+      const Frame& frame = part.frame();
+      if (part.divisors[exceptional] &&
+          (contains(frame.focus.pinned, exceptional) || frame.has_points({exceptional}))) {
         result.divisors.push_back(part.divisor_data(exceptional));
       } else {
         part.forget_divisor(exceptional);

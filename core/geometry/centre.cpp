@@ -9,6 +9,7 @@
 
 #include "algebra/ideal.hpp"
 #include "geometry/centre_equations.hpp"
+#include "geometry/section.hpp"
 #include "geometry/subvariety.hpp"
 #include "hironaka/errors.hpp"
 
@@ -146,8 +147,8 @@ StraightCentre straighten_centre(Chart& chart, const Variables& divisors, Splitt
   present_as_subspace(chart, splitter);
 
   const bool is_graph = present_as_graph(chart, splitter);
-  if (!is_graph) adjoin_curved_equations(chart);
-  const Variables unshifted = is_graph ? Variables{} : adjoin_swelling_equations(chart);
+  if (!is_graph) adjoin_curved_equations(chart, splitter);
+  const Variables unshifted = is_graph ? Variables{} : adjoin_swelling_equations(chart, splitter);
 
   const int dimension = chart.top().frame.dimension();
   StraightCentre centre{.variables = straighten_solved_variables(chart, unshifted, splitter),

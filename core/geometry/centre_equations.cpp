@@ -5,15 +5,6 @@
 namespace hironaka::geometry {
 namespace {
 
-// Gives the first `count` frames a new dependent variable, equal to the value.
-void adjoin(Chart& chart, std::size_t count, int fresh, const Equation& value) {
-  for (Level& level : std::span(chart.levels).first(count)) {
-    level.frame.variables.push_back(fresh);
-    level.frame.add_equation({value.polynomial - chart.variable(fresh), value.id}, fresh);
-  }
-  chart.provenance.record(step::Adjunction{fresh, value.polynomial});
-}
-
 // The first level whose frame has the equation, solved or not.
 std::size_t origin_of(const Chart& chart, EquationId id) {
   const auto has_it = [&](const Level& level) {
@@ -24,10 +15,11 @@ std::size_t origin_of(const Chart& chart, EquationId id) {
 }
 
 // Gives the chart the relation "new variable = equation", and the frames from `origin` on the
-// equation "new variable = 0".
-void adjoin_equation(Chart& chart, std::size_t origin, const Equation& equation) {
-  const int fresh = chart.fresh_variable();
-  adjoin(chart, origin, fresh, {equation.polynomial.in_ring(chart.ring), equation.id});
+// equation "new variable = 0". Around a finite centre, the points off the equation stay without it.
+void adjoin_equation(Chart& chart, std::size_t origin, const Equation& equation,
+                     Splitter& splitter) {
+  if (chart.top().frame.dimension() == 0) splitter.keep_zero(chart, equation.polynomial);
+  const int fresh = chart.adjoin(origin, equation);
   chart.levels[origin].frame.eliminated.push_back({fresh, chart.variable(fresh)});
 }
 
@@ -70,81 +62,14 @@ bool has_own_equations(const Chart& chart) {
 
 // Gives every frame above the centre the relation "new variable = minimal polynomial".
 EquationId adjoin_minimal_polynomial(Chart& chart, Variables& subspace) {
-  const int fresh = chart.fresh_variable();
   const Equation value = chart.new_equation(chart.top().frame.equations.front().polynomial);
-  adjoin(chart, chart.levels.size() - 1, fresh, value);
-  subspace.insert(subspace.begin(), fresh);
+  subspace.insert(subspace.begin(), chart.adjoin(chart.levels.size() - 1, value));
   return value.id;
-}
-
-// The divisors that cut out the second level, if the third is the hypersurface on them.
-Variables cutting_divisors(const Chart& chart) {
-  if (chart.levels.size() != 3 || !chart.top().ideal.empty()) return {};
-  const Level& whole = chart.levels[0];
-  const Level& section = chart.levels[1];
-  const auto is_reduced = [](const MarkedIdeal& ideal) {
-    return ideal.size() == 1 && ideal.front().weight == 1 && ideal.front().root_index() == 1;
-  };
-  const auto is_smooth = [&](const Level& level) {
-    return is_reduced(level.ideal) && is_reduced(level.companion.value()) &&
-           weighted_divisors(*level.companion).empty();
-  };
-  if (!is_smooth(whole) || !is_smooth(section) ||
-      section.companion->front().factors != section.ideal.front().factors ||
-      !weighted_divisors(section.ideal).empty()) {
-    return {};
-  }
-  Variables divisors;
-  for (const Elimination& solved : section.frame.eliminated) {
-    if (chart.divisors[solved.variable] && solved.equation == chart.variable(solved.variable) &&
-        std::holds_alternative<Elimination::Imposed>(solved.source)) {
-      divisors.push_back(solved.variable);
-    }
-  }
-  const int dimension = section.frame.dimension();
-  const bool is_section = whole.frame.dimension() - std::ssize(divisors) == dimension &&
-                          chart.top().frame.dimension() == dimension - 1;
-  // A last equation that is a divisor is Step 1a, not the hypersurface.
-  const auto is_divisor = [&](const Elimination& solved) {
-    return chart.divisors[solved.variable] && solved.equation.term_count() == 1;
-  };
-  if (!is_section || std::ranges::any_of(chart.top().frame.eliminated, is_divisor)) return {};
-  return divisors;
 }
 
 }  // namespace
 
-bool has_costly_section(const Chart& chart) {
-  constexpr std::int64_t highest_cheap_power = 14;
-  const MarkedIdeal& ideal = chart.levels.front().ideal;
-  if (chart.levels.size() < 2 || chart.frame().dimension() < 3 || ideal.size() != 1 ||
-      ideal.front().factors.size() != 1 || chart.levels[1].ideal.size() != 1) {
-    return false;
-  }
-  return std::ranges::any_of(chart.levels[1].ideal.front().factors, [&](const Factor& factor) {
-    const auto is_high = [&](int j) {
-      return factor.base.has_variable(j) && chart.degree_in(j) > highest_cheap_power;
-    };
-    return factor.base.term_count() > 1 &&
-           (!chart.frame().is_flat() || std::ranges::any_of(chart.frame().variables, is_high));
-  });
-}
-
-Variables adjoin_hypersurface(Chart& chart) {
-  Variables centre = has_costly_section(chart) ? cutting_divisors(chart) : Variables{};
-  if (centre.empty()) return {};
-  const Polynomial f = chart.levels.front().ideal.front().factors.front().base;
-  chart.levels.resize(1);
-  const int fresh = chart.fresh_variable();
-  adjoin(chart, 1, fresh, chart.new_equation(f.in_ring(chart.ring)));
-  for_each_ideal(chart.top(), [&](MarkedIdeal& ideal) {
-    ideal.front().factors = {{chart.variable(fresh), 1}};
-  });
-  centre.insert(centre.begin(), fresh);
-  return centre;
-}
-
-Variables adjoin_swelling_equations(Chart& chart) {
+Variables adjoin_swelling_equations(Chart& chart, Splitter& splitter) {
   const Variables swelling = swelling_variables(chart);
   Variables unshifted;
   for (std::size_t k = 1; !swelling.empty() && k < chart.levels.size(); ++k) {
@@ -160,13 +85,13 @@ Variables adjoin_swelling_equations(Chart& chart) {
       unshifted.push_back(solved.variable);
       if (origin == 0) continue;
       const Polynomial* source = chart.levels[origin].frame.equation(*id);
-      adjoin_equation(chart, origin, {source != nullptr ? *source : solved.equation, *id});
+      adjoin_equation(chart, origin, {source != nullptr ? *source : solved.equation, *id}, splitter);
     }
   }
   return unshifted;
 }
 
-void adjoin_curved_equations(Chart& chart) {
+void adjoin_curved_equations(Chart& chart, Splitter& splitter) {
   const Frame& centre = chart.top().frame;
   for (std::size_t index = 0; index < centre.equations.size(); ++index) {
     const EquationId id = centre.equations[index].id;
@@ -175,7 +100,7 @@ void adjoin_curved_equations(Chart& chart) {
     const Frame& cut = chart.levels[origin].frame;
     // A frame that the blow-up ends can give way to the centre's shorter equation.
     const Frame& source = cut.dimension() == centre.dimension() ? centre : cut;
-    adjoin_equation(chart, origin, {*source.equation(id), id});
+    adjoin_equation(chart, origin, {*source.equation(id), id}, splitter);
   }
 }
 

@@ -1,5 +1,7 @@
 #include "geometry/chart.hpp"
 
+#include <utility>
+
 namespace hironaka::geometry {
 namespace {
 
@@ -22,7 +24,7 @@ Chart Chart::affine_space(Ring ring, const Variables& boundary) {
   Chart chart{.ring = ring, .levels = std::vector<Level>(1)};
   chart.divisors.resize(count);
   chart.provenance.divisors.resize(count);
-  chart.provenance.derived_variable_count = count;
+  chart.provenance.derived_variable_count = std::make_shared<mpz_class>(count);
   for (int j = 0; j < count; ++j) chart.top().frame.variables.push_back(j);
   for (std::int64_t id = 0; id < std::ssize(boundary); ++id) chart.divisors[boundary[id]] = id;
   return chart;
@@ -128,8 +130,24 @@ int Chart::fresh_variable() {
   return count;
 }
 
+int Chart::adjoin(std::size_t count, const Equation& value) {
+  const int fresh = fresh_variable();
+  const Polynomial f = value.polynomial.in_ring(ring);
+  for (Level& level : std::span(levels).first(count)) {
+    level.frame.variables.push_back(fresh);
+    level.frame.add_equation({f - variable(fresh), value.id}, fresh);
+  }
+  provenance.record(step::Adjunction{fresh, f});
+  return fresh;
+}
+
 void Splitter::split(Chart& chart, const Polynomial& f, bool keep_nonzero) {
-  const Polynomial reduced = squarefree_part(f.at_zero(chart.frame().focus.pinned));
+  // FLINT's gcd is dense in each variable, and a square among few terms does no harm.
+  constexpr std::int64_t degree_per_term = 16;
+  const Polynomial value = f.at_zero(chart.frame().focus.pinned);
+  const std::int64_t degree = value.divide_by_monomial(value.monomial_content()).degree();
+  const bool is_sparse = std::cmp_greater(degree / degree_per_term, value.term_count());
+  const Polynomial reduced = is_sparse ? value.normalized() : squarefree_part(value);
   const Locus points = chart.frame().points();
   const bool is_proper =
       keep_nonzero ? points.has_zero_of(reduced) : points.has_nonzero_of(reduced);

@@ -40,10 +40,9 @@ const Derivations::Field& Derivations::field(Ring ring, int parameter) {
 }
 
 Polynomial Derivations::first(const Polynomial& f, int parameter) {
-  const auto occurs = [&](int variable) { return f.degree_in(variable) > 0; };
   if (frame_.is_flat()) return f.derivative(parameter);
+  if (frame_.has_only_parameters(f)) return f.derivative(parameter).normalized();
   Polynomial sum(f.ring());
-  if (!occurs(parameter) && std::ranges::none_of(frame_.chosen_dependents(), occurs)) return sum;
   for (const auto& [variable, coefficient] : field(f.ring(), parameter)) {
     sum += coefficient * f.derivative(variable);
   }

@@ -54,6 +54,10 @@ struct Frame {
   [[nodiscard]] bool is_dependent(int variable) const {
     return dependents && contains(*dependents, variable);
   }
+  // Then f behaves as it does on affine space, since the parameters are étale coordinates.
+  [[nodiscard]] bool has_only_parameters(const Polynomial& f) const {
+    return dependents && (f.occurring() & bits_of(*dependents)) == 0;
+  }
   [[nodiscard]] const Variables& chosen_dependents() const;  // there must be a choice
   [[nodiscard]] int dimension() const {
     return static_cast<int>(std::ssize(variables) - std::ssize(equations));

@@ -52,6 +52,9 @@ struct Locus {
   // Takes the part of the preimage that belongs to that chart of a blow-up.
   void scale(Ring ring, const Scaling& scaling);
 
+  [[nodiscard]] bool pins(std::span<const int> variables) const {
+    return std::ranges::all_of(variables, [&](int j) { return contains(pinned, j); });
+  }
   [[nodiscard]] bool is_empty() const;
   [[nodiscard]] bool has_origin() const;
   // These two take the locus to be not empty.

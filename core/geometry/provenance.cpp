@@ -82,7 +82,7 @@ void Provenance::add_divisor(int variable, DivisorOrigin origin, std::span<const
   const auto alone = std::ranges::find(past_centres, origin.bit, &PastCentres::divisors);
   ++(alone != past_centres.end() ? *alone : past_centres.emplace_back(PastCentres{origin.bit}))
         .count;
-  divisors[variable] = std::move(origin);
+  divisors[variable] = origin;
 }
 
 void Provenance::forget_divisor(int variable) {

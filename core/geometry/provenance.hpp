@@ -30,14 +30,17 @@ void add_to_tree(History& last, ChartTree& tree);
 // Names the exceptional divisors of one chart.
 using DivisorBits = std::uint64_t;
 
-// Null where they are not known, or not finite.
-using BasePoints = std::shared_ptr<const std::vector<BasePoint>>;
+// Null where they are not known, or not finite. A BasePointRegister owns them.
+using BasePoints = const std::vector<BasePoint>*;
+
+// A number that many charts and totals hold. It has as many bits as a chain has centres.
+using SharedCount = std::shared_ptr<const mpz_class>;
 
 struct DivisorOrigin {
   std::int64_t removed = 0;  // N less the order of the controlled transform
   std::int64_t log_discrepancy = 1;
   DivisorBits bit = 0;  // none for the input's boundary
-  BasePoints over;
+  BasePoints over = nullptr;
 };
 
 // So many earlier centres have the union of these divisors as their preimage.
@@ -53,7 +56,7 @@ struct Provenance {
   std::vector<PastCentres> past_centres;
   std::int64_t covering_centres = 0;  // further ones, whose preimage has all the chart's points
   std::shared_ptr<History> history;   // null if none is kept
-  mpz_class derived_variable_count;   // the paper's n
+  SharedCount derived_variable_count;   // the paper's n
   std::optional<std::uint64_t> random_state;  // only with a seed
   std::int64_t step_count = 0;
 

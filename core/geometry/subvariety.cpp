@@ -67,19 +67,40 @@ bool solve_one_equation(Chart& chart) {
   return false;
 }
 
-// Where this has no zero, the columns can serve as dependents.
-Polynomial logarithmic_minor(const Chart& chart, const Level& level, const Variables& columns,
-                             const Variables& pinned) {
-  std::vector<Polynomials> rows;
-  for (const Equation& equation : level.frame.equations) {
-    Polynomials& row = rows.emplace_back();
-    for (const int j : columns) {
-      Polynomial entry = equation.polynomial.derivative(j);
-      if (chart.in_boundary(level, j)) entry *= chart.variable(j);
-      row.push_back(entry.at_zero(pinned));
+// The minors of the logarithmic Jacobian on the pinned subspace that are not 0, each with its
+// columns. Where one has no zero, those can serve as dependents.
+std::vector<std::pair<Polynomial, Variables>> logarithmic_minors(const Chart& chart,
+                                                                 const Level& level,
+                                                                 const Variables& pinned) {
+  const std::vector<Equation>& equations = level.frame.equations;
+  Variables variables;
+  std::vector<Polynomials> columns;
+  for (const int j : level.frame.variables) {
+    const bool is_boundary = chart.in_boundary(level, j);
+    if (is_boundary && contains(pinned, j)) continue;
+    Polynomials column;
+    column.reserve(equations.size());
+    for (const Equation& equation : equations) {
+      column.push_back(equation.polynomial.derivative(j).at_zero(pinned));
+      if (is_boundary) column.back() *= chart.variable(j);
     }
+    if (std::ranges::all_of(column, &Polynomial::is_zero)) continue;
+    variables.push_back(j);
+    columns.push_back(std::move(column));
   }
-  return determinant(chart.ring, std::move(rows));
+  std::vector<std::pair<Polynomial, Variables>> minors;
+  for_each_subset(static_cast<int>(columns.size()), static_cast<int>(equations.size()),
+                  [&](Variables chosen) {
+                    std::vector<Polynomials> square;
+                    square.reserve(chosen.size());
+                    for (int& index : chosen) {
+                      square.push_back(columns[index]);
+                      index = variables[index];
+                    }
+                    Polynomial minor = determinant(chart.ring, std::move(square));
+                    if (!minor.is_zero()) minors.emplace_back(std::move(minor), std::move(chosen));
+                  });
+  return minors;
 }
 
 }  // namespace
@@ -110,12 +131,7 @@ void choose_dependents(Chart& chart, Level& level, Splitter& splitter) {
   Frame& frame = level.frame;
   if (frame.dependents) return;
   const Locus points = frame.points();
-
-  std::vector<std::pair<Polynomial, Variables>> minors;
-  for (const Variables& columns : frame.possible_dependents()) {
-    Polynomial minor = logarithmic_minor(chart, level, columns, points.pinned);
-    if (!minor.is_zero()) minors.emplace_back(std::move(minor), columns);
-  }
+  auto minors = logarithmic_minors(chart, level, points.pinned);
   std::ranges::stable_sort(minors, {}, [](const auto& minor) {
     return std::pair(minor.first.term_count(), minor.first.degree());
   });

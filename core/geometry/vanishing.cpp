@@ -8,21 +8,21 @@ namespace hironaka::geometry {
 VanishingTest::VanishingTest(Chart& chart, const Frame& frame, Variables divisor,
                              Splitter& splitter)
     : chart_(chart), frame_(frame), divisor_(std::move(divisor)), splitter_(splitter) {
-  if (frame.is_flat()) return;
-  for (const Equation& equation : frame.equations) {
-    equations_.push_back(equation.polynomial.at_zero(divisor_));
-  }
-  points_ = frame.points(divisor_);
-  has_points_ = !points_.is_empty();
+  has_points_ = frame.is_flat() || frame.focus.pins(divisor_) || !points().is_empty();
+}
+
+const Locus& VanishingTest::points() {
+  if (!points_) points_ = frame_.points(divisor_);
+  return *points_;
 }
 
 bool VanishingTest::vanishes(const Polynomial& f) {
   if (frame_.is_flat() || frame_.dimension() > 0) return witness(f).has_value();
   // The frame is a reduced set of points.
-  if (!points_.has_zero_of(f)) return false;
-  if (points_.has_nonzero_of(f)) {
+  if (!points().has_zero_of(f)) return false;
+  if (points().has_nonzero_of(f)) {
     splitter_.keep_zero(chart_, f);
-    points_ = frame_.points();
+    points_.reset();
   }
   return true;
 }
@@ -30,26 +30,33 @@ bool VanishingTest::vanishes(const Polynomial& f) {
 std::optional<Membership> VanishingTest::witness(const Polynomial& f) {
   const Polynomial value = f.at_zero(divisor_);
   if (value.is_zero()) {
-    return Membership{Polynomial::one(chart_.ring), Polynomials(equations_.size(), value)};
+    return Membership{Polynomial::one(chart_.ring), Polynomials(frame_.equations.size(), value)};
   }
-  if (frame_.is_flat() || value.at_zero(points_.pinned).is_unit()) return std::nullopt;
+  if (frame_.has_only_parameters(value) || value.at_zero(points().pinned).is_unit()) {
+    return std::nullopt;
+  }
+  if (equations_.empty()) {
+    for (const Equation& equation : frame_.equations) {
+      equations_.push_back(equation.polynomial.at_zero(divisor_));
+    }
+  }
   auto found = equations_.size() == 1 ? witness_on_hypersurface(value) : witness_in_general(value);
   if (found && frame_.points().has_zero_of(found->multiplier)) {
     splitter_.keep_nonzero(chart_, found->multiplier);
-    points_ = frame_.points(divisor_);
+    points_.reset();
   }
   return found;
 }
 
 std::optional<Membership> VanishingTest::witness_on_hypersurface(const Polynomial& value) {
   const Polynomial common = gcd(value, equations_.front());
-  if (common.is_constant() || !points_.has_zero_of(common)) return std::nullopt;
+  if (common.is_constant() || !points().has_zero_of(common)) return std::nullopt;
   return Membership{exact_quotient(equations_.front(), common).value(),
                     {exact_quotient(value, common).value()}};
 }
 
 // A function of finite order at every point vanishes on no component.
-bool VanishingTest::has_low_order(const Polynomial& value) const {
+bool VanishingTest::has_low_order(const Polynomial& value) {
   Frame section = frame_.child();
   for (const int j : divisor_) section.eliminate({j, chart_.variable(j)});
   const Variables tangent = section.parameters();
@@ -57,7 +64,7 @@ bool VanishingTest::has_low_order(const Polynomial& value) const {
   Derivations derivations(section);
   for (const std::uint64_t order : {1, 2, 4}) {
     if ((prime != 0 && order > prime) || (order > 1 && tangent.empty())) break;
-    Locus locus = points_;
+    Locus locus = points();
     if (!derivations.require_order(value, static_cast<std::int64_t>(order), tangent, locus) ||
         locus.is_empty()) {
       return true;
@@ -77,13 +84,13 @@ std::optional<Membership> VanishingTest::witness_in_general(const Polynomial& va
   for (const Polynomial& equation : equations_) {
     Polynomial& product = essential.emplace_back(chart_.ring, 1);
     for (const Factor& factor : factorize(equation)) {
-      if (points_.has_zero_of(factor.base)) product *= factor.base;
+      if (points().has_zero_of(factor.base)) product *= factor.base;
     }
   }
   std::vector<Membership> found = quotient(essential, value);
   std::ranges::stable_sort(found, std::less<>(), &Membership::multiplier);
   for (Membership& member : found) {
-    if (!points_.has_nonzero_of(member.multiplier)) continue;
+    if (!points().has_nonzero_of(member.multiplier)) continue;
     for (std::size_t i = 0; i < essential.size(); ++i) {
       if (member.cofactors[i].is_zero()) continue;
       const Polynomial dropped = exact_quotient(equations_[i], essential[i]).value();
@@ -107,7 +114,7 @@ std::int64_t VanishingTest::pull_out(Polynomial& f) {
     const auto found = frame_.is_flat() ? std::nullopt : witness(f);
     if (!found) return total;
     f *= found->multiplier;
-    for (std::size_t i = 0; i < equations_.size(); ++i) {
+    for (std::size_t i = 0; i < frame_.equations.size(); ++i) {
       f -= found->cofactors[i] * frame_.equations[i].polynomial;
     }
     f = std::move(f).normalized();

@@ -24,14 +24,16 @@ class VanishingTest {
   std::optional<Membership> witness(const Polynomial& f);
   std::optional<Membership> witness_on_hypersurface(const Polynomial& value);
   std::optional<Membership> witness_in_general(const Polynomial& value);
-  [[nodiscard]] bool has_low_order(const Polynomial& value) const;
+  bool has_low_order(const Polynomial& value);
+  const Locus& points();
 
   Chart& chart_;
   const Frame& frame_;
   Variables divisor_;  // one variable or none
   Splitter& splitter_;
+  // On the divisor. Most questions need neither, so they are made on demand.
   Polynomials equations_;
-  Locus points_;
+  std::optional<Locus> points_;
   bool has_points_ = true;
 };
 

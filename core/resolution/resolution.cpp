@@ -133,17 +133,35 @@ void lower(std::optional<mpq_class>& least, const mpq_class& value) {
   if (!least || value < *least) least = value;
 }
 
-void lower(std::optional<mpq_class>& least, const std::vector<DivisorData>& divisors) {
-  for (const auto& [multiplicity, log_discrepancy] : divisors) {
-    if (multiplicity > 0) lower(least, mpq_class(log_discrepancy) / multiplicity);
+// Compares on machine integers, since a run can have millions of divisors.
+class LeastRatio {
+ public:
+  void include(const std::vector<DivisorData>& divisors) {
+    __extension__ using Wide = __int128;
+    for (const DivisorData& divisor : divisors) {
+      if (divisor.multiplicity > 0 &&
+          (!least_ || Wide{divisor.log_discrepancy} * least_->multiplicity <
+                          Wide{least_->log_discrepancy} * divisor.multiplicity)) {
+        least_ = divisor;
+      }
+    }
   }
-}
+  [[nodiscard]] std::optional<mpq_class> value() const {
+    if (!least_) return std::nullopt;
+    return mpq_class(least_->log_discrepancy) / least_->multiplicity;
+  }
+
+ private:
+  std::optional<DivisorData> least_;
+};
 
 // The least of ν_E/N and the codimensions of the smooth components.
 std::optional<mpq_class> threshold(const std::vector<Centre>& centres, const Components& known) {
   std::optional<mpq_class> least = threshold_at_most(centres);
   if (known.least_codimension) lower(least, *known.least_codimension);
-  lower(least, known.boundary);
+  LeastRatio boundary;
+  boundary.include(known.boundary);
+  if (const auto value = boundary.value()) lower(least, *value);
   return least;
 }
 
@@ -157,12 +175,12 @@ void require_room_for_blow_up(std::size_t made, std::optional<std::int64_t> max_
 }
 
 std::optional<mpq_class> threshold_at_most(const std::vector<Centre>& centres) {
-  std::optional<mpq_class> least;
+  LeastRatio least;
   for (const Centre& centre : centres) {
-    lower(least, centre.divisors);
-    if (centre.divisors.empty()) lower(least, 0);  // I = 0 on a component of X
+    if (centre.divisors.empty()) return 0;  // I = 0 on a component of X
+    least.include(centre.divisors);
   }
-  return least;
+  return least.value();
 }
 
 Outcome resolve(const Problem& problem, Engine& engine, Observer& observer,

@@ -205,7 +205,7 @@ class Stratifier {
     LocalForm& form = forms_.emplace_back(form_of_rows(local, ids, is_binomial, goal_));
     form.variables.clear();
     form.chain = geometry::most_centres_through(chart_, stratum.points);
-    form.derived_variable_count = chart_.provenance.derived_variable_count;
+    form.derived_variable_count = *chart_.provenance.derived_variable_count;
     return true;
   }
 

@@ -62,7 +62,7 @@ TEST(Supervisor, NoByteIsLostWhenTheChildIsKilled) {
     bytes.resize(size);
     const auto run = supervise_task({.compute = [&](Work& work, const ByteSink& send) {
       for (std::size_t at = 0; at < size; at += 777) send(bytes.substr(at, 777));
-      work.count_groebner_basis();
+      work.count_groebner_bases(1);
       std::raise(SIGKILL);
     }});
     EXPECT_EQ(run.end.status, Status::interrupted);

@@ -1,0 +1,115 @@
+#include "geometry/section.hpp"
+
+namespace hironaka::geometry {
+namespace {
+
+bool is_reduced(const MarkedIdeal& ideal) {
+  return ideal.size() == 1 && ideal.front().weight == 1 && ideal.front().root_index() == 1;
+}
+
+// Is N(I) one equation of order 1 on the support, and the companion just that?
+bool is_smooth_hypersurface(const Level& level) {
+  return is_reduced(level.ideal) && is_reduced(level.companion.value()) &&
+         weighted_divisors(*level.companion).empty();
+}
+
+Variables imposed_divisors(const Chart& chart, const Frame& frame) {
+  Variables divisors;
+  for (const Elimination& solved : frame.eliminated) {
+    if (chart.divisors[solved.variable] && solved.equation == chart.variable(solved.variable) &&
+        std::holds_alternative<Elimination::Imposed>(solved.source)) {
+      divisors.push_back(solved.variable);
+    }
+  }
+  return divisors;
+}
+
+// Is each of these levels cut out of the one above by divisors, with the restriction of the first
+// level's smooth hypersurface as its ideal?
+bool are_sections(const Chart& chart, std::span<const Level> levels) {
+  if (!is_smooth_hypersurface(levels.front())) return false;
+  for (std::size_t k = 1; k < levels.size(); ++k) {
+    const Level& level = levels[k];
+    if (!is_smooth_hypersurface(level) || !weighted_divisors(level.ideal).empty() ||
+        level.companion->front().factors != level.ideal.front().factors ||
+        levels[k - 1].frame.dimension() - std::ssize(imposed_divisors(chart, level.frame)) !=
+            level.frame.dimension()) {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool is_costly(const Chart& chart, const Level& section) {
+  constexpr std::int64_t highest_cheap_power = 14;
+  const MarkedIdeal& ideal = chart.levels.front().ideal;
+  if (chart.frame().dimension() < 3 || ideal.size() != 1 || ideal.front().factors.size() != 1 ||
+      section.ideal.size() != 1) {
+    return false;
+  }
+  if (!chart.frame().is_flat()) return true;
+  return std::ranges::any_of(section.ideal.front().factors, [&](const Factor& factor) {
+    const auto is_high = [&](int j) {
+      return factor.base.has_variable(j) && chart.degree_in(j) > highest_cheap_power;
+    };
+    return factor.base.term_count() > 1 && std::ranges::any_of(chart.frame().variables, is_high);
+  });
+}
+
+bool is_costly_section(const Chart& chart, std::size_t level_count) {
+  return level_count >= 2 && is_costly(chart, chart.levels[level_count - 1]) &&
+         are_sections(chart, std::span(chart.levels).first(level_count));
+}
+
+// A last equation that is a divisor is Step 1a, not the hypersurface.
+bool ends_in_contact(const Chart& chart) {
+  const Frame& frame = chart.top().frame;
+  const auto is_divisor = [&](const Elimination& solved) {
+    return chart.divisors[solved.variable] && solved.equation.term_count() == 1;
+  };
+  return frame.dimension() + 1 == chart.levels[chart.levels.size() - 2].frame.dimension() &&
+         std::ranges::none_of(frame.eliminated, is_divisor);
+}
+
+// The variable that f is, if it is one and no divisor.
+std::optional<int> as_variable(const Chart& chart, const Polynomial& f) {
+  for (const int j : chart.frame().variables) {
+    if (!chart.divisors[j] && f == chart.variable(j)) return j;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+bool has_costly_section(const Chart& chart) {
+  return is_costly_section(chart, chart.levels.size());
+}
+
+Variables adjoin_hypersurface(Chart& chart) {
+  const std::size_t count = chart.levels.size() - 1;
+  if (!chart.top().ideal.empty() || !is_costly_section(chart, count) || !ends_in_contact(chart)) {
+    return {};
+  }
+  std::vector<Variables> cuts(count);
+  for (std::size_t k = 1; k < count; ++k) cuts[k] = imposed_divisors(chart, chart.levels[k].frame);
+  chart.levels.resize(count - 1);
+
+  const Polynomial f = chart.levels.front().ideal.front().factors.front().base;
+  const std::optional<int> known = as_variable(chart, f);
+  const int u = known ? *known : chart.adjoin(1, chart.new_equation(f));
+  for (std::size_t k = 0; k < chart.levels.size(); ++k) {
+    Level& level = chart.levels[k];
+    if (k > 0) {
+      level.frame = chart.levels[k - 1].frame.child();
+      for (const int j : cuts[k]) level.frame.eliminate({j, chart.variable(j)});
+    }
+    for_each_ideal(level,
+                   [&](MarkedIdeal& ideal) { ideal.front().factors = {{chart.variable(u), 1}}; });
+  }
+  // Deeper cuts come first, as in straighten_centre.
+  Variables centre{u};
+  for (std::size_t k = count; k-- > 1;) centre = united(std::move(centre), cuts[k]);
+  return centre;
+}
+
+}  // namespace hironaka::geometry
