@@ -2,6 +2,7 @@
 
 #include <cstdlib>
 #include <cstring>
+#include <limits>
 #include <type_traits>
 #include <utility>
 
@@ -12,6 +13,9 @@ namespace hironaka {
 namespace {
 
 enum EntryKind : char { entry_enter, entry_blow_up, entry_exit, entry_message };
+
+// The open nodes mostly share one long number, the paper's n. This stands for the entry's last one.
+constexpr mp_size_t repeated_number = std::numeric_limits<mp_size_t>::min();
 
 // One list of each type's fields serves both directions.
 template <typename Value, typename Visit>
@@ -39,9 +43,10 @@ void visit_fields(Value& value, Visit& visit) {
 struct Packer {
   std::string& buffer;
   std::size_t size = 0;
+  const mpz_class* last_long = nullptr;
 
-  void copy_from(const void* source, std::size_t count) {
-    if (size + count > buffer.size()) buffer.resize(2 * (size + count));
+  [[gnu::always_inline]] void copy_from(const void* source, std::size_t count) {
+    if (size + count > buffer.size()) [[unlikely]] buffer.resize(2 * (size + count));
     std::memcpy(buffer.data() + size, source, count);
     size += count;
   }
@@ -69,6 +74,10 @@ struct Packer {
   void one(const std::string& text) { one(std::string_view(text)); }
   void one(const mpz_class& number) {
     const std::size_t limbs = mpz_size(number.get_mpz_t());
+    if (limbs > 1) {
+      if (last_long != nullptr && *last_long == number) return one(repeated_number);
+      last_long = &number;
+    }
     one(static_cast<mp_size_t>(limbs) * sgn(number));
     if (limbs > 0) copy_from(mpz_limbs_read(number.get_mpz_t()), limbs * sizeof(mp_limb_t));
   }
@@ -76,8 +85,9 @@ struct Packer {
 
 struct Unpacker {
   std::string_view bytes;
+  const mpz_class* last_long = nullptr;
 
-  void copy_to(void* target, std::size_t size) {
+  [[gnu::always_inline]] void copy_to(void* target, std::size_t size) {
     if (size > bytes.size()) throw BrokenInvariant("an entry of the journal is too short");
     std::memcpy(target, bytes.data(), size);
     bytes.remove_prefix(size);
@@ -117,7 +127,12 @@ struct Unpacker {
   }
   void one(mpz_class& number) {
     const auto signed_size = next<mp_size_t>();
+    if (signed_size == repeated_number && last_long != nullptr) {
+      number = *last_long;
+      return;
+    }
     const mp_size_t limbs = std::abs(signed_size);
+    if (limbs > 1) last_long = &number;
     if (limbs == 0 && sgn(number) == 0) return;
     copy_to(mpz_limbs_write(number.get_mpz_t(), limbs + 1), limbs * sizeof(mp_limb_t));
     mpz_limbs_finish(number.get_mpz_t(), signed_size);

@@ -1,6 +1,8 @@
 // Quotients, greatest common divisors and determinants.
 #include <algorithm>
 
+#include <bit>
+
 #include "algebra/activity.hpp"
 #include "algebra/flint.hpp"
 #include "algebra/irreducibility.hpp"
@@ -42,6 +44,14 @@ Polynomial gcd(const Polynomial& left, const Polynomial& right) {
     Exponents common = left.monomial_content();
     for (int j = 0; j < std::ssize(common); ++j) common[j] = std::min(common[j], right.order_in(j));
     return Polynomial::monomial(ring, common);
+  }
+  // A common factor divides each coefficient in a variable that only one of them has.
+  if (const int j = std::countr_zero(left.occurring() ^ right.occurring()); j < shared_bit) {
+    const bool is_left = left.has_variable(j);
+    const Polynomial& own = is_left ? left : right;
+    if (gcd(own.coefficient(j, own.degree_in(j)), is_left ? right : left).is_constant()) {
+      return Polynomial::one(ring);
+    }
   }
   // Dividing is much cheaper, and settles it for an irreducible divisor.
   const bool left_is_lower = left.degree() <= right.degree();

@@ -119,8 +119,15 @@ class System {
   bool use_monomials() {
     bool changed = false;
     std::vector<int> zero;
+    VariableBits inverted = 0;
+    for (const Polynomial& unit : units_) inverted |= unit.dividing();
     for (Polynomial& f : equations_) {
       if (f.dividing() == 0) continue;
+      if (f.term_count() == 1 && std::has_single_bit(f.dividing()) && f.dividing() < bit_of(shared_bit)) {
+        zero.push_back(std::countr_zero(f.dividing()));
+        continue;
+      }
+      if ((f.dividing() & (inverted | bit_of(shared_bit))) == 0) continue;
       Exponents content = f.monomial_content();
       if (f.term_count() == 1 && count_variables(content) == 1) {
         zero.push_back(first_variable(content));
@@ -143,6 +150,7 @@ class System {
   [[nodiscard]] std::optional<int> variable_to_split_on() const {
     for (const Polynomial& f : equations_) {
       if (f.term_count() > 2) break;
+      if (f.dividing() == 0) continue;
       const Exponents content = f.monomial_content();
       if (count_variables(content) > 0) return first_variable(content);
     }

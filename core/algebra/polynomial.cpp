@@ -45,6 +45,20 @@ Polynomial sum_of_terms(Ring ring, std::span<const Term> terms) {
 
 bool is_one(const Polynomial& f) { return f.is_unit() && Flint::block(f).is_normalized; }
 
+bool is_variable(const Polynomial& f) {
+  return f.term_count() == 1 && f.degree() == 1 && f.occurring() < bit_of(shared_bit) &&
+         Flint::block(f).is_normalized;
+}
+
+// The order of the terms stays.
+Polynomial times_variable(const Polynomial& f, const Polynomial& variable) {
+  BlockWriter product = BlockWriter::copy_of(f, f.degree() + 1);
+  for (std::size_t i = 0; i < f.term_count(); ++i) {
+    product.multiply(product.words(static_cast<slong>(i)), std::countr_zero(variable.occurring()), 1);
+  }
+  return product.finish();
+}
+
 }  // namespace
 
 Polynomial::Polynomial(Ring ring, const mpq_class& constant)
@@ -151,6 +165,8 @@ Polynomial operator*(const Polynomial& left, const Polynomial& right) {
   if (right.is_zero() || is_one(left)) return right;
   poll_stop();
   EffortLimit::spend(static_cast<std::int64_t>(left.term_count() * right.term_count()));
+  if (is_variable(right)) return times_variable(left, right);
+  if (is_variable(left)) return times_variable(right, left);
   const Activity activity("a product of", {&left, 1}, right);
   Draft product(ring);
   HIRONAKA_MPOLY(mul, ring, product.raw(), raw(left), raw(right));

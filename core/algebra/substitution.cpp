@@ -149,6 +149,17 @@ Polynomial Polynomial::truncated(std::span<const int> variables, Exponent bound)
   if (bound <= 1 && (dividing() & bits_of(variables) & ~bit_of(shared_bit)) != 0)
     return Polynomial(ring());
   const PackedExponents packed(*this);
+  if (const Packing& packing = *Flint::block(*this).packing; bound == 1 && packing.stride <= 4) {
+    std::array<ulong, 4> fields{};
+    for (const int variable : variables) {
+      fields[packed.field(variable).word] |= packing.mask << packed.field(variable).shift;
+    }
+    return terms_where(*this, [&](slong term) {
+      ulong found = 0;
+      for (slong k = 0; k < packing.stride; ++k) found |= packed.words(term)[k] & fields[k];
+      return found == 0;
+    });
+  }
   const auto stays = [&](slong term) {
     Exponent degree = 0;
     for (const int variable : variables) degree += packed.at(term, packed.field(variable));

@@ -193,6 +193,7 @@ void BlockWriter::sort() {
   } else {
     std::vector<slong> order(length());
     std::iota(order.begin(), order.end(), 0);
+    if (std::ranges::is_sorted(order, precedes)) return make_leading_positive();
     std::ranges::sort(order, precedes);
     const auto permute = [&](ulong* rows, slong width) {
       const std::vector<ulong> before(rows, rows + length() * width);

@@ -8,7 +8,7 @@
 #include "geometry/crossings.hpp"
 #include "geometry/description.hpp"
 #include "geometry/restriction.hpp"
-#include "geometry/section.hpp"
+#include "geometry/own_factors.hpp"
 #include "geometry/smoothness.hpp"
 #include "geometry/subvariety.hpp"
 #include "hironaka/errors.hpp"

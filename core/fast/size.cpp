@@ -65,8 +65,11 @@ void SizeTotal::include(const Size& size, const geometry::SharedCount& derived_v
   raise(largest_.polynomial_count, size.polynomial_count);
   raise(largest_.coefficient_bits, size.coefficient_bits);
   if (size.marking > 1 && size.marking != std::exchange(last_marking_, size.marking)) {
-    if (marking_ == 0) marking_ = 1;
-    mpz_lcm_ui(marking_.get_mpz_t(), marking_.get_mpz_t(), size.marking);
+    if (marking_ == 0) {
+      marking_ = size.marking;
+    } else {
+      mpz_lcm_ui(marking_.get_mpz_t(), marking_.get_mpz_t(), size.marking);
+    }
   }
   if (derived_variable_count && derived_variable_count != derived_variable_count_ &&
       (!derived_variable_count_ || *derived_variable_count_ < *derived_variable_count)) {

@@ -3,29 +3,13 @@
 #include <numeric>
 
 #include "algebra/ideal.hpp"
+#include "geometry/finite_support.hpp"
 
 namespace hironaka::geometry {
 namespace {
 
 // Naming a point must cost little beside its blow-ups.
 constexpr std::int64_t basis_budget = 20'000;
-constexpr std::int64_t highest_degree = 12;  // of a set of points that needs an elimination
-
-// The number of monomials in these variables, times `monomial`, that no leading term divides. It is
-// counted only until it passes highest_degree.
-std::int64_t count_points(const Polynomials& basis, std::span<const int> variables,
-                          Exponents monomial) {
-  const auto divides = [&](const Polynomial& f) {
-    return std::ranges::equal(f.term(0).exponents, monomial, std::less_equal<>());
-  };
-  if (variables.empty()) return 1;
-  std::int64_t count = 0;
-  for (; count <= highest_degree && std::ranges::none_of(basis, divides);
-       ++monomial[variables.front()]) {
-    count += count_points(basis, variables.subspan(1), monomial);
-  }
-  return count;
-}
 
 // The ideal, in the target's variables, of the image under these functions.
 Polynomials image_ideal(const Polynomials& ideal, const Polynomials& functions, Ring target) {
@@ -53,8 +37,8 @@ std::vector<Polynomials> closed_points(const Polynomials& basis, const Variables
     for (const Factor& factor : factorize(basis.front())) points.push_back({factor.base});
     return points;
   }
-  const std::int64_t degree = count_points(basis, free, Exponents(ring.variable_count()));
-  for (int slope = 0; slope <= highest_degree && degree <= highest_degree; ++slope) {
+  const std::int64_t degree = count_points(basis, free);
+  for (int slope = 0; slope <= few_points && degree <= few_points; ++slope) {
     Polynomial form(ring);
     for (const int j : free) form = form * mpq_class(slope) + Polynomial::variable(ring, j);
     const Polynomial values = image_ideal(basis, {form}, ring.with_variable_count(1)).front();
@@ -149,7 +133,7 @@ std::optional<BasePoint> image_of(const Chart& chart, const Polynomials& maximal
     }
   } else if (free.size() == 1) {
     equations = graph_equations(maximal.front(), free.front(), image, input);
-    if (!equations && maximal.front().degree() > highest_degree) return std::nullopt;
+    if (!equations && maximal.front().degree() > few_points) return std::nullopt;
   }
   if (!equations) equations = image_ideal(maximal, image, input);
   for (const Polynomial& f : *equations) point.equations.push_back(f.normalized().to_string(names));
@@ -163,7 +147,9 @@ std::vector<Polynomials> points_of_centre(const Locus& locus, const Variables& f
   if (!basis) return {};
   const Locus closure{.equations = *basis};
   for (const Polynomial& unit : locus.units) {
-    if (closure.has_zero_of(unit)) basis = saturate(*basis, unit);
+    if (!closure.has_zero_of(unit)) continue;
+    if (!groebner_basis_within(with_inverse(*basis, unit), basis_budget)) return {};
+    basis = saturate(*basis, unit);
   }
   return closed_points(*basis, free);
 }

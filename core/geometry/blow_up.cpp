@@ -26,15 +26,18 @@ class Transform {
         scaling_(centre.variables, centre.weights, index),
         exceptional_(scaling_.exceptional()) {}
 
-  // The levels end at the first frame that has no point there.
-  void apply(std::vector<Level>& levels) {
+  // The levels end at the first frame that has no point there. Unless an equation contains the
+  // centre's subspace, each has the point on the divisor where the other ratios are 0: then true.
+  bool apply(std::vector<Level>& levels) {
+    bool is_plain = true;
     auto level = levels.begin();
     for (; level != levels.end() && contains(level->frame.variables, exceptional_); ++level) {
-      take_strict_transform(level->frame);
-      if (!level->frame.has_points()) break;
+      is_plain = !take_strict_transform(level->frame) && is_plain;
+      if (!is_plain && !level->frame.has_points()) break;
       for_each_ideal(*level, [&](MarkedIdeal& ideal) { take_controlled_transform(ideal); });
     }
     levels.erase(level, levels.end());
+    return is_plain;
   }
 
  private:
@@ -46,22 +49,25 @@ class Transform {
     return order > 0;
   }
 
-  void take_strict_transform(Frame& frame) const {
+  // True if one of its equations does.
+  bool take_strict_transform(Frame& frame) const {
     for (Elimination& solved : frame.eliminated) {
       const bool stays = solved.equation == Polynomial::variable(ring_, solved.variable);
       if (!stays) take_strict_transform(solved.equation);
     }
     // The Jacobian gains the divisor for each scaled dependent, and loses it for each equation that
     // contains the subspace.
-    auto power =
+    const auto scaled =
         std::ranges::count_if(centre_.variables, [&](int j) { return frame.is_dependent(j); });
+    int containing = 0;
     for (Equation& equation : frame.equations) {
-      power -= take_strict_transform(equation.polynomial) ? 1 : 0;
+      containing += take_strict_transform(equation.polynomial) ? 1 : 0;
     }
-    if (power != 0 || frame.is_dependent(exceptional_) || !centre_.weights.empty()) {
+    if (scaled != containing || frame.is_dependent(exceptional_) || !centre_.weights.empty()) {
       frame.forget_dependents();
     }
     frame.focus.scale(ring_, scaling_);
+    return containing > 0;
   }
 
   void take_controlled_transform(MarkedIdeal& ideal) {
@@ -115,8 +121,9 @@ class Transform {
   std::vector<std::pair<Polynomial, StrictImage>> images_;
 };
 
-// Restores what Frame and Generator promise. False if the chart has no point.
-bool settle(Chart& chart, int exceptional, bool is_split, Splitter& splitter) {
+// Restores what Frame and Generator promise. False if the chart has no point. `is_met` says that
+// the divisor is known to meet each frame's points, as long as nothing is split off.
+bool settle(Chart& chart, int exceptional, bool is_split, bool is_met, Splitter& splitter) {
   for (std::size_t k = 0; k < chart.levels.size(); ++k) {
     Level& level = chart.levels[k];
     if ((is_split || !splitter.rest.empty()) && !level.frame.has_points()) {
@@ -125,7 +132,7 @@ bool settle(Chart& chart, int exceptional, bool is_split, Splitter& splitter) {
     }
     choose_dependents(chart, level, splitter);
     if (chart.divisors[exceptional] && !level.frame.is_flat()) {
-      pull_out_divisor(chart, level, exceptional, splitter);
+      pull_out_divisor(chart, level, exceptional, splitter, is_met && splitter.rest.empty());
     }
     for_each_ideal(level, [&](MarkedIdeal& ideal) {
       for (const Generator& generator : ideal) {
@@ -195,17 +202,19 @@ BlownUp blow_up(Chart chart, const StraightCentre& centre, std::int64_t divisor_
   result.divisors.reserve(centre.variables.size());
   const auto add_chart = [&](Chart&& made, std::size_t index) {
     const int exceptional = centre.variables[index];
-    Transform(made.ring, centre, index).apply(made.levels);
+    bool is_met = Transform(made.ring, centre, index).apply(made.levels);
     if (made.levels.empty()) return;
     made.divisors[exceptional] = divisor_id;
     made.provenance.add_divisor(exceptional, origin, centre.variables);
     made.provenance.record(step::BlowUp{index});
     bool is_split = false;
     for_each_part(std::move(made), [&](Chart& part, Splitter& splitter) {
-      if (!settle(part, exceptional, std::exchange(is_split, true), splitter)) return;
+      is_met = is_met && !is_split;
+      if (!settle(part, exceptional, std::exchange(is_split, true), is_met, splitter)) return;
       const Frame& frame = part.frame();
       if (part.divisors[exceptional] &&
-          (contains(frame.focus.pinned, exceptional) || frame.has_points({exceptional}))) {
+          ((is_met && splitter.rest.empty()) || contains(frame.focus.pinned, exceptional) ||
+           frame.has_points({exceptional}))) {
         result.divisors.push_back(part.divisor_data(exceptional));
       } else {
         part.forget_divisor(exceptional);

@@ -9,7 +9,7 @@
 
 #include "algebra/ideal.hpp"
 #include "geometry/centre_equations.hpp"
-#include "geometry/section.hpp"
+#include "geometry/own_factors.hpp"
 #include "geometry/subvariety.hpp"
 #include "hironaka/errors.hpp"
 

@@ -1,7 +1,5 @@
 #include "geometry/chart.hpp"
 
-#include <utility>
-
 namespace hironaka::geometry {
 namespace {
 
@@ -100,6 +98,13 @@ std::int64_t Chart::degree_in(int variable) const {
   return degree;
 }
 
+bool Chart::has_monomial_ideal() const {
+  const auto is_variable = [](const Factor& factor) { return factor.base.term_count() == 1; };
+  return std::ranges::all_of(levels.front().ideal, [&](const Generator& generator) {
+    return std::ranges::all_of(generator.factors, is_variable);
+  });
+}
+
 bool Chart::would_swell(const Elimination& solved) const {
   constexpr double most_terms = 15;  // a relation costs about as much
   const auto power = static_cast<double>(degree_in(solved.variable));
@@ -142,12 +147,10 @@ int Chart::adjoin(std::size_t count, const Equation& value) {
 }
 
 void Splitter::split(Chart& chart, const Polynomial& f, bool keep_nonzero) {
-  // FLINT's gcd is dense in each variable, and a square among few terms does no harm.
-  constexpr std::int64_t degree_per_term = 16;
+  constexpr std::int64_t highest_degree = 32;  // from there on a square costs less than its gcd
   const Polynomial value = f.at_zero(chart.frame().focus.pinned);
-  const std::int64_t degree = value.divide_by_monomial(value.monomial_content()).degree();
-  const bool is_sparse = std::cmp_greater(degree / degree_per_term, value.term_count());
-  const Polynomial reduced = is_sparse ? value.normalized() : squarefree_part(value);
+  const bool is_high = value.divide_by_monomial(value.monomial_content()).degree() > highest_degree;
+  const Polynomial reduced = is_high ? value.normalized() : squarefree_part(value);
   const Locus points = chart.frame().points();
   const bool is_proper =
       keep_nonzero ? points.has_zero_of(reduced) : points.has_nonzero_of(reduced);

@@ -57,6 +57,8 @@ struct Chart {
   void shift(const step::Shift& shift);
   // The highest power of the variable in a relation, or in a factor of the first ideal.
   [[nodiscard]] std::int64_t degree_in(int variable) const;
+  // Are all factors of the first ideal variables?
+  [[nodiscard]] bool has_monomial_ideal() const;
   // Would putting the solution for the variable give the chart's polynomials many more terms?
   [[nodiscard]] bool would_swell(const Elimination& solved) const;
 };

@@ -68,10 +68,8 @@ Polynomials Frame::equations_within(const Frame& above) const {
 
 Locus Frame::points(const Variables& zero) const {
   Locus locus = focus;
-  for (const Equation& equation : equations) locus.equations.push_back(equation.polynomial);
-  const std::size_t before = locus.pinned.size();
-  locus.pinned = united(std::move(locus.pinned), zero);
-  if (!is_flat() || locus.pinned.size() > before) locus.tidy();
+  locus.pin(zero);
+  for (const Equation& equation : equations) locus.add_equation(equation.polynomial);
   return locus;
 }
 

@@ -39,8 +39,11 @@ void Locus::pin(const Variables& variables) {
 }
 
 void Locus::add_equation(const Polynomial& equation) {
-  equations.push_back(equation);
-  tidy();
+  Polynomial value = reduced(equation.at_zero(pinned), units);
+  if (value.is_zero() || std::ranges::find(equations, value) != equations.end()) return;
+  const bool is_variable = value.term_count() == 1 && value.degree() == 1;
+  equations.push_back(std::move(value));
+  if (is_variable) tidy();
 }
 
 void Locus::add_unit(const Polynomial& unit) {

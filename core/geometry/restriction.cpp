@@ -3,6 +3,7 @@
 #include "geometry/derivations.hpp"
 #include "geometry/finite_support.hpp"
 #include "geometry/maximal_contact.hpp"
+#include "geometry/own_factors.hpp"
 #include "geometry/subvariety.hpp"
 #include "geometry/support.hpp"
 #include "geometry/truncation.hpp"
@@ -148,10 +149,11 @@ Loci simplified_support(Chart& chart, Splitter& splitter) {
   const Level& level = chart.top();
   Loci parts = support(chart.ring, level.frame, level.companion.value());
   split_between_factors(chart, parts, splitter);
+  if (adjoin_crossing_factors(chart, parts, splitter)) parts = {level.frame.points()};
   const Variables vanishing = vanishing_variables(chart.ring, level.frame, parts);
   for (Locus& part : parts) part.pin(vanishing);
   if (parts.size() > 1 && vanishing.size() == level.frame.variables.size()) parts.resize(1);
-  if (parts.size() == 1 && is_worth_moving(chart, parts.front())) {
+  if (parts.size() == 1 && !chart.has_monomial_ideal() && is_worth_moving(chart, parts.front())) {
     move_to_origin(chart, parts.front(), splitter);
   }
   separate_factors(chart, parts);

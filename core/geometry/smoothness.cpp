@@ -63,6 +63,27 @@ void flatten(Chart& chart) {
   chart.levels = {Level{std::move(frame)}};
 }
 
+// Gives the generator the factors that `factorize` would, with less work if some brackets divide it.
+void factor_with(const Polynomials& brackets, Generator& generator) {
+  if (generator.factors.size() != 1 || generator.factors.front().base.is_constant()) return;
+  Polynomial rest = generator.factors.front().base;
+  std::vector<Factor> found;
+  for (const Polynomial& bracket : brackets) {
+    if (bracket.ring() != rest.ring() || !exact_quotient(rest, bracket)) continue;
+    for (Factor& factor : factorize(bracket)) {
+      factor.multiplicity = 0;
+      while (auto quotient = exact_quotient(rest, factor.base)) {
+        rest = std::move(*quotient);
+        ++factor.multiplicity;
+      }
+      found.push_back(std::move(factor));
+    }
+  }
+  if (found.empty()) return;
+  generator.factors = joined(std::move(found), factorize(rest));
+  std::ranges::sort(generator.factors, std::less<>(), &Factor::base);
+}
+
 }  // namespace
 
 // A scheme is smooth and transversal to all divisors exactly if cutting by one such generator after
@@ -95,6 +116,8 @@ std::vector<Chart> initial_charts(const Problem& problem, std::optional<std::uin
     chart.top().ideal = marked(problem.generators, problem.marking);
     absorb_eliminations(chart);
     choose_sparse_coordinates(chart);
+    if (!chart.frame().is_flat()) continue;
+    for (Generator& generator : chart.top().ideal) factor_with(problem.brackets, generator);
   }
   std::vector<Chart> charts;
   for_each_part(std::move(pending), [&](Chart& chart, Splitter& splitter) {

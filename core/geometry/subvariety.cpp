@@ -35,6 +35,11 @@ bool feeds_high_power(const Chart& chart, int variable) {
   return false;
 }
 
+// Beside a monomial ideal, a relation of the chart only says which points there are.
+bool is_idle(const Chart& chart, const Equation& equation) {
+  return chart.frame().equation(equation.id) != nullptr && chart.has_monomial_ideal();
+}
+
 // Solves one equation, preferring a constant slope, then a variable that is no divisor.
 bool solve_one_equation(Chart& chart) {
   Level& level = chart.top();
@@ -56,10 +61,11 @@ bool solve_one_equation(Chart& chart) {
   const Locus points = frame.points();
   for (const auto& [degree, is_divisor, swells, size, i, j] : choices) {
     const Polynomial equation = frame.equations[i].polynomial;
+    const Elimination solved{j, equation, frame.equations[i].id};
+    const bool may_stay = chart.levels.size() == 1 || is_idle(chart, frame.equations[i]);
+    if (may_stay && chart.would_swell(solved)) continue;
     if (points.has_zero_of(equation.coefficient(j, 1))) continue;
     if (chart.in_boundary(level, j) && points.has_zero_of(chart.variable(j))) continue;
-    const Elimination solved{j, equation, frame.equations[i].id};
-    if (chart.levels.size() == 1 && chart.would_swell(solved)) continue;
     frame.equations.erase(frame.equations.begin() + static_cast<std::ptrdiff_t>(i));
     frame.eliminate(solved);
     return true;
@@ -73,6 +79,9 @@ std::vector<std::pair<Polynomial, Variables>> logarithmic_minors(const Chart& ch
                                                                  const Level& level,
                                                                  const Variables& pinned) {
   const std::vector<Equation>& equations = level.frame.equations;
+  Polynomials jets;
+  jets.reserve(equations.size());
+  for (const Equation& equation : equations) jets.push_back(equation.polynomial.truncated(pinned, 2));
   Variables variables;
   std::vector<Polynomials> columns;
   for (const int j : level.frame.variables) {
@@ -80,8 +89,8 @@ std::vector<std::pair<Polynomial, Variables>> logarithmic_minors(const Chart& ch
     if (is_boundary && contains(pinned, j)) continue;
     Polynomials column;
     column.reserve(equations.size());
-    for (const Equation& equation : equations) {
-      column.push_back(equation.polynomial.derivative(j).at_zero(pinned));
+    for (const Polynomial& jet : jets) {
+      column.push_back(jet.derivative(j).at_zero(pinned));
       if (is_boundary) column.back() *= chart.variable(j);
     }
     if (std::ranges::all_of(column, &Polynomial::is_zero)) continue;
@@ -109,7 +118,9 @@ void simplify_top_frame(Chart& chart, Splitter& splitter) {
   const Frame& frame = chart.top().frame;
   while (!frame.is_flat()) {
     if (solve_one_equation(chart)) continue;
-    for (std::size_t i = 0; i < frame.equations.size(); ++i) keep_one_factor(chart, i, splitter);
+    for (std::size_t i = 0; i < frame.equations.size(); ++i) {
+      if (!is_idle(chart, frame.equations[i])) keep_one_factor(chart, i, splitter);
+    }
     if (!solve_one_equation(chart)) return;
   }
 }

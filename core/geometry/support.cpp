@@ -8,6 +8,20 @@ namespace {
 // The least order that each generator's polynomial must have.
 using Orders = std::vector<std::int64_t>;
 
+// The order of a product is the sum of the orders, and each factor alone gives much smaller systems.
+// But the ways to share out an order grow quickly with the number of factors.
+bool is_kept_apart(const Generator& generator) {
+  constexpr std::size_t most_factors = 6;
+  constexpr std::int64_t highest_expanded_degree = 12;
+  if (generator.factors.size() < 2 || generator.factors.size() > most_factors) return false;
+  std::int64_t degree = 0;
+  for (const Factor& factor : generator.factors) {
+    if (factor.base.term_count() == 1) continue;
+    degree = checked_sum(degree, checked_product(factor.multiplicity, factor.base.degree()));
+  }
+  return degree > highest_expanded_degree;
+}
+
 // A marked ideal, made ready for questions about the strata of its boundary.
 class Strata {
  public:
@@ -18,8 +32,10 @@ class Strata {
       for (const Generator& generator : ideal) roots_.push_back(generator.root());
     }
     generators = roots_.empty() ? ideal : roots_;
-    products.reserve(generators.size());
-    for (const Generator& generator : generators) products.push_back(generator.product(ring));
+    products_.reserve(generators.size());
+    for (const Generator& generator : generators) {
+      products_.push_back(is_kept_apart(generator) ? Polynomial(ring) : generator.product(ring));
+    }
     weighted_ = weighted_divisors(ideal);
     // Pinned directions first: a derivative there only picks out a coefficient.
     move_to_front(parameters_, frame.focus.pinned);
@@ -42,18 +58,24 @@ class Strata {
     return orders;
   }
 
-  // The points of the stratum where the polynomials have those orders, if there are any.
-  std::optional<Locus> locus(const Variables& stratum, const Orders& orders) {
+  // Visits loci, none empty, that cover the points of the stratum where the polynomials have those
+  // orders, until the visitor returns false.
+  template <typename Visitor>
+  bool for_each_locus(const Variables& stratum, const Orders& orders, Visitor& visit) {
     for (std::size_t i = 0; i < orders.size(); ++i) {
-      const bool bounded = frame_.is_flat() || products[i].is_constant();
-      if (bounded && orders[i] > products[i].degree()) return std::nullopt;
+      const bool bounded = frame_.is_flat() || products_[i].is_constant();
+      if (bounded && !products_[i].is_zero() && orders[i] > products_[i].degree()) return true;
     }
-    Locus result = frame_.points(stratum);
+    Locus locus = frame_.points(stratum);
     for (std::size_t i = 0; i < orders.size(); ++i) {
-      if (!derivations_.require_order(products[i], orders[i], parameters_, result)) return {};
+      if (!derivations_.require_order(products_[i], orders[i], parameters_, locus)) return true;
     }
-    if (result.is_empty()) return std::nullopt;
-    return result;
+    return share_out(std::move(locus), orders, 0, visit);
+  }
+
+  bool reaches(const Variables& stratum, const Orders& orders) {
+    auto stop = [](const Locus& /*part*/) { return false; };
+    return !for_each_locus(stratum, orders, stop);
   }
 
   // The support on a stratum lies in that on a smaller set of divisors if it asks the same orders.
@@ -73,8 +95,7 @@ class Strata {
     return for_each(zero, [&](const Variables& stratum) {
       const Orders orders = orders_for_support(stratum);
       if (is_redundant(stratum, zero, orders)) return true;
-      auto part = locus(stratum, orders);
-      return !part || visit(std::move(*part));
+      return for_each_locus(stratum, orders, visit);
     });
   }
 
@@ -83,9 +104,35 @@ class Strata {
   }
 
   std::span<const Generator> generators;
-  Polynomials products;
 
  private:
+  // Narrows the locus for the generators, from `next` on, whose factors are kept apart.
+  template <typename Visitor>
+  bool share_out(Locus locus, const Orders& orders, std::size_t next, Visitor& visit) {
+    while (next < orders.size() && !products_[next].is_zero()) ++next;
+    if (next == orders.size()) return locus.is_empty() || visit(std::move(locus));
+    return share_among(generators[next].factors, orders[next], std::move(locus), [&](Locus part) {
+      return share_out(std::move(part), orders, next + 1, visit);
+    });
+  }
+
+  // Visits each way for the factors' orders to add up to `order`.
+  bool share_among(std::span<const Factor> factors, std::int64_t order, Locus locus,
+                   const std::function<bool(Locus)>& visit) {
+    if (order <= 0) return visit(std::move(locus));
+    const auto& [base, multiplicity] = factors.front();
+    const std::int64_t enough = (order + multiplicity - 1) / multiplicity;
+    for (std::int64_t own = factors.size() == 1 ? enough : 0; own <= enough; ++own) {
+      Locus part = locus;
+      if (!derivations_.require_order(base, own, parameters_, part)) break;
+      if (own > 0 && own < enough && part.is_empty()) break;
+      if (!share_among(factors.subspan(1), order - own * multiplicity, std::move(part), visit)) {
+        return false;
+      }
+    }
+    return true;
+  }
+
   template <typename Visitor>
   bool extend(Variables& stratum, std::size_t next, Visitor& visit) const {
     while (next < weighted_.size() && contains(stratum, weighted_[next])) ++next;
@@ -104,6 +151,7 @@ class Strata {
   Variables parameters_;
   Variables weighted_;
   MarkedIdeal roots_;
+  Polynomials products_;  // 0 where the factors are kept apart
 };
 
 // The order of the marked ideal, over its marking, where the polynomials have those orders.
@@ -174,7 +222,12 @@ std::optional<Ratio> max_order(const Chart& chart, std::optional<Ratio> ceiling)
   std::optional<Ratio> best;
   if (level.frame.is_flat() && level.frame.focus.has_origin()) {
     Orders orders;
-    for (const Polynomial& product : strata.products) orders.push_back(product.order_at_origin());
+    for (const Generator& generator : strata.generators) {
+      std::int64_t& order = orders.emplace_back();
+      for (const auto& [base, multiplicity] : generator.factors) {
+        order = checked_sum(order, checked_product(multiplicity, base.order_at_origin()));
+      }
+    }
     const Ratio order = normalized_order(strata.generators, level.frame.variables, orders);
     if (order >= 1) best = order - sum_over(monomial, level.frame.variables);
   }
@@ -188,7 +241,7 @@ std::optional<Ratio> max_order(const Chart& chart, std::optional<Ratio> ceiling)
         orders[i] = std::max(orders[i], tie.floor() + 1);
       }
       const Ratio order = normalized_order(strata.generators, stratum, orders) - divisorial;
-      if ((ceiling && order >= *ceiling) || !strata.locus(stratum, orders)) return true;
+      if ((ceiling && order >= *ceiling) || !strata.reaches(stratum, orders)) return true;
       best = order;
     }
   });

@@ -7,8 +7,10 @@ namespace hironaka::geometry {
 
 VanishingTest::VanishingTest(Chart& chart, const Frame& frame, Variables divisor,
                              Splitter& splitter)
-    : chart_(chart), frame_(frame), divisor_(std::move(divisor)), splitter_(splitter) {
-  has_points_ = frame.is_flat() || frame.focus.pins(divisor_) || !points().is_empty();
+    : chart_(chart), frame_(frame), divisor_(std::move(divisor)), splitter_(splitter) {}
+
+bool VanishingTest::has_points() {
+  return frame_.is_flat() || frame_.focus.pins(divisor_) || !points().is_empty();
 }
 
 const Locus& VanishingTest::points() {
@@ -121,8 +123,9 @@ std::int64_t VanishingTest::pull_out(Polynomial& f) {
   }
 }
 
-void pull_out_divisor(Chart& chart, Level& level, int divisor, Splitter& splitter) {
+void pull_out_divisor(Chart& chart, Level& level, int divisor, Splitter& splitter, bool is_met) {
   VanishingTest test(chart, level.frame, {divisor}, splitter);
+  is_met = is_met || test.has_points();
   // A companion mostly has its ideal's polynomial.
   Polynomial last(chart.ring);
   Polynomial rest = last;
@@ -130,7 +133,7 @@ void pull_out_divisor(Chart& chart, Level& level, int divisor, Splitter& splitte
   for_each_ideal(level, [&](MarkedIdeal& ideal) {
     for (Generator& generator : ideal) {
       Ratio& exponent = generator.exponents[divisor];
-      if (!test.has_points()) {
+      if (!is_met) {
         exponent = 0;
         continue;
       }

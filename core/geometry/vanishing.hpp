@@ -14,7 +14,7 @@ class VanishingTest {
   VanishingTest(Chart& chart, const Frame& frame, Variables divisor, Splitter& splitter);
 
   // False if the divisor misses the points, so that there is nothing to decide.
-  [[nodiscard]] bool has_points() const { return has_points_; }
+  bool has_points();
   bool vanishes(const Polynomial& f);
   // Divides f by the divisor's highest power, up to a unit, and returns the exponent.
   std::int64_t pull_out(Polynomial& f);
@@ -34,10 +34,10 @@ class VanishingTest {
   // On the divisor. Most questions need neither, so they are made on demand.
   Polynomials equations_;
   std::optional<Locus> points_;
-  bool has_points_ = true;
 };
 
 // Moves the powers of a boundary divisor from the generators' factors to their exponents.
-void pull_out_divisor(Chart& chart, Level& level, int divisor, Splitter& splitter);
+// `is_met` spares the test whether it meets the frame's points.
+void pull_out_divisor(Chart& chart, Level& level, int divisor, Splitter& splitter, bool is_met = false);
 
 }  // namespace hironaka::geometry

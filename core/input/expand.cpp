@@ -12,6 +12,7 @@ namespace hironaka::input {
 namespace {
 
 constexpr std::size_t terms_per_batch = 64;
+constexpr std::size_t most_brackets = 64;
 constexpr std::size_t short_number = 100;      // characters
 constexpr std::size_t short_coefficient = 16;  // words
 
@@ -109,6 +110,15 @@ Expander::Value Expander::expand_operand(const Node& node) {
   return value;
 }
 
+Expander::Value Expander::expand_factor(const Node& node) {
+  auto value = expand_operand(node);
+  if (value.is_polynomial() && value.generators[0].term_count() > 1 &&
+      brackets_.size() < most_brackets) {
+    brackets_.push_back(value.generators[0]);
+  }
+  return value;
+}
+
 Polynomial Expander::expand_polynomial(const Node& node) {
   auto value = expand(node);
   if (!value.is_polynomial())
@@ -171,15 +181,15 @@ Expander::Value Expander::multiply(const Value& left, const Value& right, const 
 }
 
 Expander::Value Expander::expand_product(const Node& node) {
-  auto product = expand_operand(*node.children[0]);
+  auto product = expand_factor(*node.children[0]);
   for (const auto* factor : std::span(node.children).subspan(1))
-    product = multiply(product, expand_operand(*factor), *factor);
+    product = multiply(product, expand_factor(*factor), *factor);
   return product;
 }
 
 Expander::Value Expander::expand_power(const Node& node) {
   const auto exponent = read_exponent(*node.children[1]);
-  auto base = expand_operand(*node.children[0]);
+  auto base = expand_factor(*node.children[0]);
   if (base.is_polynomial()) return {{arithmetic_.power(base.generators[0], exponent, node)}};
   Value power{{Polynomial(ring_, 1)}, Node::ideal};
   for (std::int64_t i = 0; i < exponent && !power.generators.empty(); ++i) {

@@ -14,6 +14,8 @@ class Expander {
  public:
   Expander(Ring ring, const Variables& variables) : ring_(ring), variables_(variables) {}
   Polynomials generators(const Node& formula) { return expand(formula).generators; }
+  // Some of the sums that were multiplied or raised to a power so far.
+  [[nodiscard]] const Polynomials& brackets() const { return brackets_; }
 
  private:
   struct Value {
@@ -25,6 +27,7 @@ class Expander {
   Value expand(const Node& node);
   Value expand_by_kind(const Node& node);
   Value expand_operand(const Node& node);
+  Value expand_factor(const Node& node);
   Polynomial expand_polynomial(const Node& node);
   Value expand_shared(const Node& node);
   Value expand_collection(const Node& node);
@@ -44,6 +47,7 @@ class Expander {
   const Variables& variables_;
   BoundedArithmetic arithmetic_;
   std::map<std::pair<const Node*, std::uint64_t>, Value> shared_;  // by node and characteristic
+  Polynomials brackets_;
   int depth_ = 0;
 };
 

@@ -165,6 +165,7 @@ Reading read_generators(const ProblemText& text, const GeneratorText& source) {
   problem.ring = Ring(static_cast<int>(problem.variables.size()), characteristic);
   Expander expander(problem.ring, variables);
   problem.generators = expander.generators(ideal);
+  problem.brackets = expander.brackets();
   if (problem.generators.empty()) problem.generators.emplace_back(problem.ring);
   for (const auto* equations : ambient)
     std::ranges::move(expander.generators(*equations), std::back_inserter(problem.ambient));

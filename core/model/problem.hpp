@@ -28,6 +28,9 @@ struct Problem {
   Goal goal = Goal::embedded;
   std::optional<Field> field;
   Polynomials focus;  // equations of the points over which the run is made; none for all of X
+  // What the text multiplied. Those that divide a generator spare its factoring, and no result
+  // depends on them.
+  Polynomials brackets;
 };
 
 // Over C, X falls into so many conjugate copies.

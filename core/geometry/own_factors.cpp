@@ -1,4 +1,6 @@
-#include "geometry/section.hpp"
+#include "geometry/own_factors.hpp"
+
+#include "geometry/finite_support.hpp"
 
 namespace hironaka::geometry {
 namespace {
@@ -79,6 +81,29 @@ std::optional<int> as_variable(const Chart& chart, const Polynomial& f) {
   return std::nullopt;
 }
 
+// The factors that vanish on all of the support. None if another vanishes on a part of it.
+Polynomials factors_through(const Generator& generator, const Loci& support) {
+  Polynomials through;
+  for (const Factor& factor : generator.factors) {
+    if (!has_zero_of(support, factor.base)) continue;
+    if (has_nonzero_of(support, factor.base)) return {};
+    through.push_back(factor.base);
+  }
+  return through;
+}
+
+// Where this is not 0, the functions are coordinates and no divisor passes.
+Polynomial logarithmic_jacobian(const Chart& chart, const Polynomials& functions) {
+  std::vector<Polynomials> rows;
+  for (const Polynomial& f : functions) {
+    Polynomials& row = rows.emplace_back();
+    for (const int j : chart.frame().variables) row.push_back(f.derivative(j));
+  }
+  Polynomial jacobian = determinant(chart.ring, std::move(rows));
+  for (const int j : chart.boundary(chart.top())) jacobian *= chart.variable(j);
+  return jacobian;
+}
+
 }  // namespace
 
 bool has_costly_section(const Chart& chart) {
@@ -110,6 +135,40 @@ Variables adjoin_hypersurface(Chart& chart) {
   Variables centre{u};
   for (std::size_t k = count; k-- > 1;) centre = united(std::move(centre), cuts[k]);
   return centre;
+}
+
+bool adjoin_crossing_factors(Chart& chart, const Loci& support, Splitter& splitter) {
+  Level& level = chart.top();
+  const MarkedIdeal& companion = level.companion.value();
+  if (chart.levels.size() > 1 || !level.frame.is_flat() || level.frame.dimension() < 2 ||
+      level.ideal.size() != 1 || companion.size() != 1 ||
+      std::ssize(companion.front().factors) < level.frame.dimension() ||
+      std::ranges::none_of(support, may_have_many_points)) {
+    return false;
+  }
+  const Polynomials factors = factors_through(companion.front(), support);
+  if (std::ssize(factors) != level.frame.dimension()) return false;
+  const Polynomial jacobian = logarithmic_jacobian(chart, factors);
+  if (!has_nonzero_of(support, jacobian)) return false;
+  for (const Polynomial& f : factors) splitter.keep_zero(chart, f);
+  splitter.keep_nonzero(chart, jacobian);
+
+  const Variables dependents = level.frame.variables;
+  for_each_ideal(level, [&](MarkedIdeal& ideal) {
+    std::erase_if(ideal.front().factors,
+                  [&](const Factor& factor) { return std::ranges::count(factors, factor.base) == 0; });
+  });
+  for (const Polynomial& given : factors) {
+    const int u = chart.adjoin(1, chart.new_equation(given));
+    const Polynomial f = given.in_ring(chart.ring);
+    std::erase(level.frame.focus.equations, f);
+    level.frame.focus.pin({u});
+    for_each_ideal(level, [&](MarkedIdeal& ideal) {
+      std::ranges::find(ideal.front().factors, f, &Factor::base)->base = chart.variable(u);
+    });
+  }
+  level.frame.dependents = dependents;
+  return true;
 }
 
 }  // namespace hironaka::geometry
