@@ -40,6 +40,12 @@ bool is_idle(const Chart& chart, const Equation& equation) {
   return chart.frame().equation(equation.id) != nullptr && chart.has_monomial_ideal();
 }
 
+bool is_factor(const Chart& chart, int variable) {
+  return std::ranges::any_of(chart.levels.front().ideal, [&](const Generator& generator) {
+    return std::ranges::count(generator.factors, chart.variable(variable), &Factor::base) > 0;
+  });
+}
+
 // Solves one equation, preferring a constant slope, then a variable that is no divisor.
 bool solve_one_equation(Chart& chart) {
   Level& level = chart.top();
@@ -62,8 +68,9 @@ bool solve_one_equation(Chart& chart) {
   for (const auto& [degree, is_divisor, swells, size, i, j] : choices) {
     const Polynomial equation = frame.equations[i].polynomial;
     const Elimination solved{j, equation, frame.equations[i].id};
-    const bool may_stay = chart.levels.size() == 1 || is_idle(chart, frame.equations[i]);
-    if (may_stay && chart.would_swell(solved)) continue;
+    const bool idle = is_idle(chart, frame.equations[i]);
+    if (idle && is_factor(chart, j)) continue;
+    if ((idle || chart.levels.size() == 1) && chart.would_swell(solved)) continue;
     if (points.has_zero_of(equation.coefficient(j, 1))) continue;
     if (chart.in_boundary(level, j) && points.has_zero_of(chart.variable(j))) continue;
     frame.equations.erase(frame.equations.begin() + static_cast<std::ptrdiff_t>(i));
