@@ -103,6 +103,15 @@ LocalIdeal nonmonomial_part(const Germ& germ, const Points& points, const ChartS
   return ideal;
 }
 
+// A base may be listed more than once.
+std::int64_t multiplicity_in(const LocalFunction& function, const Polynomial& base) {
+  std::int64_t total = 0;
+  for (const Factor& factor : function.factors) {
+    if (factor.base == base) total = plus_multiple(total, 1, factor.multiplicity);
+  }
+  return total;
+}
+
 // Factor by factor, where those that are missing must be units.
 bool plainly_divides(const LocalFunction& divisor, const LocalFunction& dividend,
                      const Points* points) {
@@ -112,8 +121,7 @@ bool plainly_divides(const LocalFunction& divisor, const LocalFunction& dividend
     }
   }
   return std::ranges::all_of(divisor.factors, [&](const Factor& factor) {
-    const auto same = std::ranges::find(dividend.factors, factor.base, &Factor::base);
-    return (same != dividend.factors.end() && same->multiplicity >= factor.multiplicity) ||
+    return multiplicity_in(dividend, factor.base) >= multiplicity_in(divisor, factor.base) ||
            (points != nullptr && !points->meets(factor.base));
   });
 }
@@ -148,6 +156,26 @@ LocalIdeal in_irreducible_factors(LocalIdeal ideal) {
   return ideal;
 }
 
+// Puts u for each factor f with a relation f − c·u, if u is a stated factor.
+void use_names_of_factors(Germ& germ, const LocalIdeal& stated) {
+  for (const int u : germ.variables) {
+    const Polynomial name = Polynomial::variable(germ.ring, u);
+    const auto has_name = [&](const LocalFunction& generator) {
+      return std::ranges::count(generator.factors, name, &Factor::base) > 0;
+    };
+    if (std::ranges::none_of(stated, has_name)) continue;
+    for (const Polynomial& relation : germ.relations) {
+      if (relation.degree_in(u) != 1 || !relation.coefficient(u, 1).is_constant()) continue;
+      const Polynomial value = relation.coefficient(u, 0).normalized();
+      for (LocalFunction& generator : germ.ideal) {
+        for (Factor& factor : generator.factors) {
+          if (factor.base == value) factor.base = name;
+        }
+      }
+    }
+  }
+}
+
 // By division modulo the relations.
 bool are_equal(const Germ& germ, const Points& points, LocalIdeal derived,
                const LocalIdeal& stated) {
@@ -173,6 +201,7 @@ bool are_equal(const Germ& germ, const Points& points, LocalIdeal derived,
 void adopt_ideal(Germ& germ, const Points& points, const ChartState& stated) {
   LocalIdeal ideal = nonmonomial_part(germ, points, stated);
   germ.divide_out(&ideal);
+  use_names_of_factors(germ, ideal);
   if (!are_plainly_equal(germ.ideal, ideal, points) &&
       !are_plainly_equal(with_content_apart(germ.ideal), with_content_apart(ideal), points)) {
     germ.drop_unit_factors();

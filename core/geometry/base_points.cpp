@@ -10,6 +10,7 @@ namespace {
 
 // Naming a point must cost little beside its blow-ups.
 constexpr std::int64_t basis_budget = 20'000;
+constexpr std::int64_t highest_degree = 12;  // of a set of points that needs an elimination
 
 // The ideal, in the target's variables, of the image under these functions.
 Polynomials image_ideal(const Polynomials& ideal, const Polynomials& functions, Ring target) {
@@ -37,8 +38,8 @@ std::vector<Polynomials> closed_points(const Polynomials& basis, const Variables
     for (const Factor& factor : factorize(basis.front())) points.push_back({factor.base});
     return points;
   }
-  const std::int64_t degree = count_points(basis, free);
-  for (int slope = 0; slope <= few_points && degree <= few_points; ++slope) {
+  const std::int64_t degree = count_points(basis, free, highest_degree);
+  for (int slope = 0; slope <= highest_degree && degree <= highest_degree; ++slope) {
     Polynomial form(ring);
     for (const int j : free) form = form * mpq_class(slope) + Polynomial::variable(ring, j);
     const Polynomial values = image_ideal(basis, {form}, ring.with_variable_count(1)).front();
@@ -133,7 +134,7 @@ std::optional<BasePoint> image_of(const Chart& chart, const Polynomials& maximal
     }
   } else if (free.size() == 1) {
     equations = graph_equations(maximal.front(), free.front(), image, input);
-    if (!equations && maximal.front().degree() > few_points) return std::nullopt;
+    if (!equations && maximal.front().degree() > highest_degree) return std::nullopt;
   }
   if (!equations) equations = image_ideal(maximal, image, input);
   for (const Polynomial& f : *equations) point.equations.push_back(f.normalized().to_string(names));

@@ -6,18 +6,16 @@
 namespace hironaka::geometry {
 namespace {
 
-constexpr std::int64_t quick_budget = 10'000;
-
 // The number of monomials in these variables, times `monomial`, that no leading term divides.
 std::int64_t count_multiples(const Polynomials& basis, std::span<const int> variables,
-                             Exponents monomial) {
+                             Exponents monomial, std::int64_t most) {
   const auto divides = [&](const Polynomial& f) {
     return std::ranges::equal(f.term(0).exponents, monomial, std::less_equal<>());
   };
   if (variables.empty()) return 1;
   std::int64_t count = 0;
-  for (; count <= few_points && std::ranges::none_of(basis, divides); ++monomial[variables.front()]) {
-    count += count_multiples(basis, variables.subspan(1), monomial);
+  for (; count <= most && std::ranges::none_of(basis, divides); ++monomial[variables.front()]) {
+    count += count_multiples(basis, variables.subspan(1), monomial, most);
   }
   return count;
 }
@@ -73,7 +71,9 @@ std::optional<PointGraph> graph_over(const Locus& points, const Variables& other
   PointGraph graph{{}, basis.front()};
   for (const int j : others) {
     const auto linear = std::ranges::find_if(basis, [&](const Polynomial& f) {
-      return f.degree_in(j) == 1 && f.coefficient(j, 1).is_constant();
+      const auto is_another = [&](int k) { return k != j && f.has_variable(k); };
+      return f.degree_in(j) == 1 && f.coefficient(j, 1).is_constant() &&
+             std::ranges::none_of(others, is_another);
     });
     if (linear == basis.end()) return std::nullopt;
     graph.coordinates.push_back({j, *linear});
@@ -83,35 +83,20 @@ std::optional<PointGraph> graph_over(const Locus& points, const Variables& other
 
 }  // namespace
 
-bool may_have_many_points(const Locus& locus) {
-  std::int64_t bezout = 1;
-  for (const Polynomial& f : locus.equations) {
-    if (bezout <= few_points) bezout *= std::min(f.degree(), few_points + 1);
-  }
-  if (bezout <= few_points) return false;
-  const auto basis = groebner_basis_within(locus.equations, quick_budget);
-  if (!basis) return true;
-  Variables occurring;
-  for (int j = 0; j < basis->front().ring().variable_count(); ++j) {
-    const auto has_it = [&](const Polynomial& f) { return f.has_variable(j); };
-    if (std::ranges::any_of(*basis, has_it)) occurring.push_back(j);
-  }
-  return count_points(*basis, occurring) > few_points;
-}
-
-std::int64_t count_points(const Polynomials& basis, std::span<const int> variables) {
-  return count_multiples(basis, variables, Exponents(basis.front().ring().variable_count()));
+std::int64_t count_points(const Polynomials& basis, std::span<const int> variables, std::int64_t most) {
+  return count_multiples(basis, variables, Exponents(basis.front().ring().variable_count()), most);
 }
 
 bool is_worth_moving(const Chart& chart, const Locus& locus) {
   const Frame& frame = chart.top().frame;
+  constexpr std::int64_t budget = 10'000;
   constexpr std::int64_t added_bits = 12;
   if (locus.equations.size() + locus.pinned.size() < frame.variables.size()) return false;
   constexpr std::int64_t highest_power = 64;  // that a shift may expand
   for (const int j : without(frame.variables, locus.pinned)) {
     if (chart.degree_in(j) > highest_power) return false;
   }
-  const auto basis = groebner_basis_within(locus.equations, quick_budget);
+  const auto basis = groebner_basis_within(locus.equations, budget);
   const auto most_bits = [](const Polynomials& list) {
     std::int64_t bits = 0;
     for (const Polynomial& f : list) bits = std::max(bits, f.coefficient_bits());

@@ -4,12 +4,8 @@
 
 namespace hironaka::geometry {
 
-// Up to so many points, an elimination tells them apart at little cost.
-inline constexpr std::int64_t few_points = 12;
-
-// Those of a Gröbner basis in these variables, with multiplicities, until they pass few_points.
-std::int64_t count_points(const Polynomials& basis, std::span<const int> variables);
-bool may_have_many_points(const Locus& locus);
+// The points of a Gröbner basis in these variables, with multiplicities, until they pass `most`.
+std::int64_t count_points(const Polynomials& basis, std::span<const int> variables, std::int64_t most);
 
 // If the locus, on the top frame, is finite: splits the chart until one set of conjugate points is
 // left, and shifts each coordinate that is constant there to 0. The locus follows, and its

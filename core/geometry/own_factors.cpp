@@ -1,5 +1,6 @@
 #include "geometry/own_factors.hpp"
 
+#include "algebra/ideal.hpp"
 #include "geometry/finite_support.hpp"
 
 namespace hironaka::geometry {
@@ -92,6 +93,29 @@ Polynomials factors_through(const Generator& generator, const Loci& support) {
   return through;
 }
 
+// Fewer points are cheap to tell apart, and each can then be named in the record.
+constexpr std::int64_t most_named_points = 32;
+
+bool may_meet_often(const std::vector<Factor>& factors) {
+  std::int64_t bezout = 1;
+  for (const Factor& factor : factors) {
+    if (bezout <= most_named_points) bezout *= std::min(factor.base.degree(), most_named_points + 1);
+  }
+  return bezout > most_named_points;
+}
+
+// False only if a quick basis shows few common zeros where the Jacobian is not 0.
+bool may_cross_often(const Chart& chart, const Polynomials& factors, const Polynomial& jacobian) {
+  constexpr std::int64_t budget = 50'000;
+  const auto has_few = [&](const Polynomials& ideal, const Variables& variables) {
+    const auto basis = groebner_basis_within(ideal, budget);
+    return basis && count_points(*basis, variables, most_named_points) <= most_named_points;
+  };
+  const Variables& variables = chart.frame().variables;
+  return !has_few(factors, variables) &&
+         !has_few(with_inverse(factors, jacobian), united(variables, {chart.ring.variable_count()}));
+}
+
 // Where this is not 0, the functions are coordinates and no divisor passes.
 Polynomial logarithmic_jacobian(const Chart& chart, const Polynomials& functions) {
   std::vector<Polynomials> rows;
@@ -143,13 +167,13 @@ bool adjoin_crossing_factors(Chart& chart, const Loci& support, Splitter& splitt
   if (chart.levels.size() > 1 || !level.frame.is_flat() || level.frame.dimension() < 2 ||
       level.ideal.size() != 1 || companion.size() != 1 ||
       std::ssize(companion.front().factors) < level.frame.dimension() ||
-      std::ranges::none_of(support, may_have_many_points)) {
+      !may_meet_often(companion.front().factors)) {
     return false;
   }
   const Polynomials factors = factors_through(companion.front(), support);
   if (std::ssize(factors) != level.frame.dimension()) return false;
   const Polynomial jacobian = logarithmic_jacobian(chart, factors);
-  if (!has_nonzero_of(support, jacobian)) return false;
+  if (!has_nonzero_of(support, jacobian) || !may_cross_often(chart, factors, jacobian)) return false;
   for (const Polynomial& f : factors) splitter.keep_zero(chart, f);
   splitter.keep_nonzero(chart, jacobian);
 
