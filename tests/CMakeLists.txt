@@ -16,6 +16,7 @@ endforeach()
 # /usr/bin/python3, whatever else is on the PATH.
 find_program(HIRONAKA_PYTHON python3 HINTS /usr/bin REQUIRED)
 file(GLOB files CONFIGURE_DEPENDS RELATIVE "${CMAKE_CURRENT_SOURCE_DIR}" */test_*.py)
+list(FILTER files EXCLUDE REGEX "^sage/") # scripts/test-sage
 foreach(file IN LISTS files)
   add_test(NAME ${file} COMMAND "${HIRONAKA_PYTHON}" -B -m pytest -q -p no:cacheprovider ${file}
            WORKING_DIRECTORY "${CMAKE_CURRENT_SOURCE_DIR}")

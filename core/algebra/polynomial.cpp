@@ -128,6 +128,11 @@ Term Polynomial::term(std::size_t index) const {
   return result;
 }
 
+Exponent Polynomial::exponent(std::size_t term, int variable) const {
+  const PackedExponents packed(*this);
+  return packed.at(static_cast<slong>(term), packed.field(variable));
+}
+
 std::vector<Term> Polynomial::terms() const {
   std::vector<Term> all;
   all.reserve(term_count());

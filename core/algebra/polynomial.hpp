@@ -129,6 +129,7 @@ class Polynomial {
   // Most bits in a coefficient of the primitive integer multiple; over F_p, in a residue.
   [[nodiscard]] std::int64_t coefficient_bits() const { return terms_->coefficient_bits; }
   [[nodiscard]] Term term(std::size_t index) const;  // 0 is the leading term
+  [[nodiscard]] Exponent exponent(std::size_t term, int variable) const;
   [[nodiscard]] std::vector<Term> terms() const;
   [[nodiscard]] mpq_class coefficient_of(const Exponents& monomial) const;
 

@@ -190,16 +190,27 @@ class MergedEngine final : public Engine {
 
   // Between blow-ups, so that the threads have no say in it. The search for chains needs germs.
   void decide_on_forms() {
-    const bool repays =
+    const bool is_large =
         problem_.ring.variable_count() > 3 || general_states_ >= options_.plain_charts;
+    const bool repays = is_large && (problem_.generators.size() == 1 || are_trials_paid_for());
     seeks_forms_ = admits_germs(problem_) && (options_.follow || repays);
+  }
+
+  // Several generators seldom have a form together. So beyond a first few, the trials are held to a
+  // share of the general engine's work, and to the charts that merging has spared.
+  [[nodiscard]] bool are_trials_paid_for() const {
+    constexpr std::int64_t free_trials = 300;
+    const std::int64_t owed = trials_ - free_trials - general_states_ / 2;
+    const Integer spared = toric_charts_ - Integer(2 * (form_count_ + queue_.states_worked_on()));
+    return owed <= 0 || Integer(owed) <= spared;
   }
 
   // Called on the general engine's threads.
   bool take_over(const geometry::Chart& chart, bool set_aside) {
     const bool may_take = !set_aside && seeks_forms_;
-    auto forms = may_take ? forms_of_chart(chart, problem_) : std::nullopt;
+    auto [forms, trials] = may_take ? forms_of_chart(chart, problem_) : FormSearch{};
     const std::lock_guard lock(mutex_);
+    trials_ += trials;
     if (forms) std::ranges::move(*forms, std::back_inserter(handed_over_));
     if (!forms) ++general_states_;
     return forms.has_value();
@@ -211,6 +222,7 @@ class MergedEngine final : public Engine {
       return std::tie(form.germ, form.ids, form.chain);
     });
     toric_charts_ += std::ssize(handed_over_);
+    form_count_ += std::ssize(handed_over_);
     Verdict verdict;
     for (LocalForm& form : handed_over_) {
       for (int j = 0; j < form.germ.dimension(); ++j) {
@@ -321,6 +333,8 @@ class MergedEngine final : public Engine {
   std::mutex mutex_;
   std::vector<LocalForm> handed_over_;
   std::int64_t general_states_ = 0;
+  std::int64_t trials_ = 0;
+  std::int64_t form_count_ = 0;
   bool seeks_forms_ = false;
   std::unique_ptr<FastEngine> general_;
   std::size_t general_height_ = 0;

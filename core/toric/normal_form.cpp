@@ -16,7 +16,7 @@ using Rows = std::vector<std::vector<Integer>>;
 
 // Up to this dimension charts are too few to repay the search for a normal form.
 constexpr int largest_plain_dimension = 2;
-constexpr std::size_t most_strata = 1024;
+constexpr std::int64_t most_trials = 1024;
 
 // A question about a harder locus may cost more than the rest of the run. The bounds are on its
 // form, not on the effort spent, which depends on what other threads have left in the caches.
@@ -77,12 +77,12 @@ class Stratifier {
     }
   }
 
-  std::optional<std::vector<LocalForm>> run() {
+  FormSearch run() {
     Stratum whole{chart_.frame().points()};
-    if (!is_simple(whole.points)) return std::nullopt;
+    if (!is_simple(whole.points)) return {};
     if (is_toric() && whole.points.has_origin()) whole.points.pin(chart_.frame().variables);
-    if (!stratify(std::move(whole), 0)) return std::nullopt;
-    return std::move(forms_);
+    if (!stratify(std::move(whole), 0)) return {.trials = trials_};
+    return {std::move(forms_), trials_};
   }
 
  private:
@@ -115,7 +115,7 @@ class Stratifier {
   }
 
   bool find_form(const Stratum& stratum) {
-    if (++stratum_count_ > most_strata) return false;
+    if (++trials_ > most_trials) return false;
     std::vector<std::vector<Presentation>> choices;
     for (const Factor* factor : factors_) {
       Presentations found = present(factor->base, chart_, stratum);
@@ -139,7 +139,7 @@ class Stratifier {
   bool choose(const Stratum& stratum, const std::vector<std::vector<Presentation>>& choices,
               std::vector<const Presentation*>& chosen, bool has_sum) {
     if (chosen.size() == choices.size()) {
-      return ++stratum_count_ <= most_strata && add_form(stratum, chosen, has_sum);
+      return ++trials_ <= most_trials && add_form(stratum, chosen, has_sum);
     }
     for (const Presentation& choice : choices[chosen.size()]) {
       if (has_sum && choice.size() > 1) continue;
@@ -214,7 +214,7 @@ class Stratifier {
   Goal goal_;
   std::vector<const Factor*> factors_;
   Variables deciding_;  // the divisors, and the variables of the factors
-  std::size_t stratum_count_ = 0;
+  std::int64_t trials_ = 0;
   std::vector<LocalForm> forms_;
 };
 
@@ -246,7 +246,7 @@ std::optional<LocalForm> form_of_input(const Problem& problem) {
   return form;
 }
 
-std::optional<std::vector<LocalForm>> forms_of_chart(const Chart& chart, const Problem& problem) {
+FormSearch forms_of_chart(const Chart& chart, const Problem& problem) {
   const geometry::MarkedIdeal& ideal = chart.levels.front().ideal;
   const auto is_as_given = [&](const geometry::Generator& generator) {
     return generator.weight == problem.marking &&
@@ -255,7 +255,7 @@ std::optional<std::vector<LocalForm>> forms_of_chart(const Chart& chart, const P
   const bool is_finished = problem.goal != Goal::principal && geometry::is_monomial(ideal);
   if (is_finished || chart.frame().dimension() <= largest_plain_dimension ||
       !std::ranges::all_of(ideal, is_as_given)) {
-    return std::nullopt;
+    return {};
   }
   return Stratifier(chart, problem.goal).run();
 }

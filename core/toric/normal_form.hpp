@@ -27,9 +27,12 @@ bool admits_germs(const Problem& problem);
 // moves every point towards the origin.
 std::optional<LocalForm> form_of_input(const Problem& problem);
 
-// Germs that have each point of the chart at or near their origin, if the ideal has a normal form
-// at all of them.
-std::optional<std::vector<LocalForm>> forms_of_chart(const geometry::Chart& chart,
-                                                     const Problem& problem);
+struct FormSearch {
+  // Germs that have each point of the chart at or near their origin, if the ideal has a normal form
+  // at all of them.
+  std::optional<std::vector<LocalForm>> forms;
+  std::int64_t trials = 0;  // the strata and presentations that were tried
+};
+FormSearch forms_of_chart(const geometry::Chart& chart, const Problem& problem);
 
 }  // namespace hironaka::toric

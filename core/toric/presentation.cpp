@@ -9,6 +9,7 @@ using geometry::Variables;
 
 // More minimal monomials than this never collapse to two.
 constexpr std::size_t most_heads = 6;
+constexpr std::size_t most_terms_of_square = 24;
 
 bool divides(const Exponents& small, const Exponents& large) {
   return std::ranges::equal(small, large, std::less_equal<>());
@@ -19,8 +20,8 @@ std::vector<Exponents> heads_of(const Polynomial& f, const Variables& zero) {
   std::vector<Exponents> heads;
   Exponents monomial(f.ring().variable_count());
   if (!f.at_zero(zero).is_zero()) return {monomial};
-  for (const Term& term : f.terms()) {
-    for (const int j : zero) monomial[j] = term.exponents[j];
+  for (std::size_t term = 0; term < f.term_count(); ++term) {
+    for (const int j : zero) monomial[j] = f.exponent(term, j);
     if (std::ranges::any_of(heads, [&](const auto& head) { return divides(head, monomial); })) {
       continue;
     }
@@ -33,6 +34,13 @@ std::vector<Exponents> heads_of(const Polynomial& f, const Variables& zero) {
 // The terms that the monomial divides, over it.
 Polynomial cofactor(const Polynomial& f, const Exponents& monomial) {
   return (f - f.modulo_monomial(monomial)).divide_by_monomial(monomial);
+}
+
+// Most searches for a form fail, so none may cost much more than the chart's blow-up.
+std::vector<Factor> cheap_factors(const Polynomial& f) {
+  constexpr std::int64_t highest_degree = 12;
+  if (f.degree() > highest_degree) return {{f.normalized(), 1}};
+  return factorize(f);
 }
 
 class Presenter {
@@ -94,7 +102,7 @@ class Presenter {
   // 4a·(a·x² + b·x + c) = (2a·x + b)² − (b² − 4a·c), where a is a unit and x no divisor.
   void complete_square(const Polynomial& f, const std::vector<Exponents>& heads) {
     for (const int x : chart_.frame().variables) {
-      if (f.degree_in(x) != 2 || (chart_.divisors[x] && contains(stratum_.zero, x))) continue;
+      if (f.term_count() > most_terms_of_square || f.degree_in(x) != 2 || (chart_.divisors[x] && contains(stratum_.zero, x))) continue;
       const Polynomial a = f.coefficient(x, 2);
       const Polynomial b = f.coefficient(x, 1);
       if (b.is_zero() || stratum_.points.has_zero_of(a)) continue;
@@ -105,7 +113,7 @@ class Presenter {
       const Exponents content = discriminant.monomial_content();
       LocalTerm rest{Exponents(content.size())};
       for (const int j : stratum_.zero) rest.exponents[j] = content[j];
-      for (Factor& factor : factorize(discriminant.divide_by_monomial(content))) {
+      for (Factor& factor : cheap_factors(discriminant.divide_by_monomial(content))) {
         if (vanishes(factor.base)) rest.coordinates.push_back(std::move(factor));
       }
       add({{Exponents(heads.front().size()), {{root.normalized(), 2}}}, std::move(rest)});

@@ -14,7 +14,7 @@ from fractions import Fraction
 from typing import Any
 
 from .exact import spelt
-from .program import BadInput, value_text
+from .program import BadInput, is_sage_vector, value_text
 
 NAME = re.compile(r"[^\W\d]\w*(\[\d+(, ?\d+)*\]|(?<=_)\{\d+(,\d+)*\})?")
 MOST_DECIMAL_DIGITS = 10  # a longer float is taken for a rounded fraction
@@ -110,7 +110,7 @@ class _Translator:
         raise BadInput(f"{term!s:.80} is no polynomial with rational coefficients")
 
     def _sage(self, value: Any) -> str:
-        if isinstance(value, list | tuple):  # a Sequence, as gens() gives
+        if isinstance(value, list | tuple) or is_sage_vector(value):  # gens() gives a list
             return self._generators(value)
         if hasattr(value, "gens") and hasattr(value, "ring"):
             self._note_sage_ring(value.ring())
@@ -133,6 +133,9 @@ class _Translator:
         elif hasattr(base, "is_absolute") and base.is_absolute():
             minimal = base.defining_polynomial().change_variable_name(base.variable_name())
             self._note("field", minimal)
+        elif base.is_field() and base.is_finite():
+            self._note("char", base.characteristic())
+            self._note("field", base.modulus().change_variable_name(base.variable_name()))
         else:
             raise BadInput(f"coefficients in {base} are not supported")
 

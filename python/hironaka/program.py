@@ -16,6 +16,7 @@ from .exact import spelt
 EXIT_BAD_INPUT = 2
 EXITS_WITH_ANSWER = (0, 1, 3)  # done, a claim or check failed, and stopped by a limit
 SECONDS_TO_STOP = 3
+SECONDS_FLAGS = ("time_limit", "cpu_limit")
 REPEATED_FLAGS = ("claim", "dual")
 HOW_TO_GET_IT = (
     "Install its Debian package, or build it in a checkout with `scripts/run --version`. "
@@ -59,11 +60,27 @@ def find_program() -> Path:
     )
 
 
-def value_text(value: object) -> str:
+def is_sage_vector(value: object) -> bool:
+    return hasattr(value, "is_vector")
+
+
+def with_decimal_seconds(options: Mapping[str, Any]) -> dict[str, Any]:
+    """In Sage, 1/2 is a fraction, and the program takes seconds as decimals."""
+    return {
+        name: float(value) if name in SECONDS_FLAGS and _is_fraction(value) else value
+        for name, value in options.items()
+    }
+
+
+def _is_fraction(value: object) -> bool:
+    return hasattr(value, "denominator") and "/" in str(value)
+
+
+def value_text(value: Any) -> str:
     """A list becomes `a,b`, and a dictionary `a=1,b=2`."""
     if isinstance(value, Mapping):
         return ",".join(f"{key}={value_text(item)}" for key, item in value.items())
-    if isinstance(value, list | tuple | range):
+    if isinstance(value, list | tuple | range) or is_sage_vector(value):
         return ",".join(map(value_text, value))
     return os.fspath(value) if isinstance(value, os.PathLike) else spelt(value)
 
@@ -71,7 +88,7 @@ def value_text(value: object) -> str:
 def flags_of(options: Mapping[str, object]) -> list[str]:
     """The program judges names and values, so that each of its flags is a keyword here."""
     flags = []
-    for name, value in options.items():
+    for name, value in with_decimal_seconds(options).items():
         flag = "--" + name.replace("_", "-")
         if value is True:
             flags.append(flag)
