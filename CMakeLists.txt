@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(hironaka VERSION 0.2.0 LANGUAGES CXX
+project(hironaka VERSION 0.3.0 LANGUAGES CXX
         DESCRIPTION "A laboratory for the cost of resolving singularities")
 
 set(CMAKE_CXX_STANDARD 20)

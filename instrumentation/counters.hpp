@@ -42,7 +42,8 @@ inline constexpr std::array<CounterField, 2> carried_counters{{
     {"states", "distinct charts", &Counters::state_count},
 }};
 
-// Unrolled, so that each field's offset is a constant: this runs for each open node at each blow-up.
+// Unrolled, so that each field's offset is a constant: this runs for each open node at each
+// blow-up.
 template <typename Visit>
 void for_each_counter(const Visit& visit) {
   const auto visit_all = [&](const auto&... fields) { (visit(fields), ...); };

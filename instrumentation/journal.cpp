@@ -46,7 +46,8 @@ struct Packer {
   const mpz_class* last_long = nullptr;
 
   [[gnu::always_inline]] void copy_from(const void* source, std::size_t count) {
-    if (size + count > buffer.size()) [[unlikely]] buffer.resize(2 * (size + count));
+    if (size + count > buffer.size()) [[unlikely]]
+      buffer.resize(2 * (size + count));
     std::memcpy(buffer.data() + size, source, count);
     size += count;
   }

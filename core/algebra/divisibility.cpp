@@ -1,6 +1,5 @@
 // Quotients, greatest common divisors and determinants.
 #include <algorithm>
-
 #include <bit>
 
 #include "algebra/activity.hpp"

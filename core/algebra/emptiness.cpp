@@ -123,7 +123,8 @@ class System {
     for (const Polynomial& unit : units_) inverted |= unit.dividing();
     for (Polynomial& f : equations_) {
       if (f.dividing() == 0) continue;
-      if (f.term_count() == 1 && std::has_single_bit(f.dividing()) && f.dividing() < bit_of(shared_bit)) {
+      if (f.term_count() == 1 && std::has_single_bit(f.dividing()) &&
+          f.dividing() < bit_of(shared_bit)) {
         zero.push_back(std::countr_zero(f.dividing()));
         continue;
       }

@@ -54,7 +54,8 @@ bool is_variable(const Polynomial& f) {
 Polynomial times_variable(const Polynomial& f, const Polynomial& variable) {
   BlockWriter product = BlockWriter::copy_of(f, f.degree() + 1);
   for (std::size_t i = 0; i < f.term_count(); ++i) {
-    product.multiply(product.words(static_cast<slong>(i)), std::countr_zero(variable.occurring()), 1);
+    product.multiply(product.words(static_cast<slong>(i)), std::countr_zero(variable.occurring()),
+                     1);
   }
   return product.finish();
 }

@@ -1,24 +1,18 @@
 #include "check/calculus.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
+#include "algebra/jacobian.hpp"
 #include "algebra/lists.hpp"
 
 namespace hironaka::check {
 namespace {
 
-Polynomials derivatives(const Polynomial& function, const std::vector<int>& variables) {
-  Polynomials row;
-  for (const int variable : variables) row.push_back(function.derivative(variable));
-  return row;
-}
-
 Polynomials differential(const Polynomial& function) {
-  std::vector<int> variables(function.ring().variable_count());
-  std::iota(variables.begin(), variables.end(), 0);
-  return derivatives(function, variables);
+  Polynomials row(function.ring().variable_count());
+  for (int j = 0; j < std::ssize(row); ++j) row[j] = function.derivative(j);
+  return row;
 }
 
 // The differential of Π f^e is Π f^(e − 1) times a row of low degree.
@@ -48,25 +42,14 @@ std::vector<int> parameters_of(const Chart& chart) {
 }
 
 Polynomial relation_jacobian(const Chart& chart) {
-  Matrix rows;
-  for (const Polynomial& relation : chart.relations) {
-    rows.push_back(derivatives(relation, chart.dependents));
-  }
-  return determinant(chart.ring, std::move(rows));
+  return jacobian(chart.ring, chart.relations, chart.dependents);
 }
 
 Polynomials gradient(const Chart& chart, const Polynomial& function) {
-  if (chart.relations.empty()) return derivatives(function, parameters_of(chart));
+  const Polynomials functions = joined(chart.relations, {function});
   Polynomials result;
   for (const int parameter : parameters_of(chart)) {
-    std::vector<int> columns = chart.dependents;
-    columns.push_back(parameter);
-    Matrix rows;
-    for (const Polynomial& relation : chart.relations) {
-      rows.push_back(derivatives(relation, columns));
-    }
-    rows.push_back(derivatives(function, columns));
-    result.push_back(determinant(chart.ring, std::move(rows)));
+    result.push_back(jacobian(chart.ring, functions, joined(chart.dependents, {parameter})));
   }
   return result;
 }
@@ -75,22 +58,6 @@ Matrix jacobian_matrix(const Polynomials& functions) {
   Matrix rows;
   for (const Polynomial& function : functions) rows.push_back(differential(function));
   return rows;
-}
-
-Polynomials minors(Ring ring, const Matrix& matrix, int size) {
-  Polynomials result;
-  for_each_subset(static_cast<int>(matrix.size()), size, [&](const std::vector<int>& rows) {
-    for_each_subset(ring.variable_count(), size, [&](const std::vector<int>& columns) {
-      Matrix square;
-      for (const int row : rows) {
-        square.emplace_back();
-        for (const int column : columns) square.back().push_back(matrix[row][column]);
-      }
-      Polynomial minor = determinant(ring, std::move(square));
-      if (!minor.is_zero()) result.push_back(std::move(minor));
-    });
-  });
-  return result;
 }
 
 // The differentials of the input's variables generate Ω_X, so these are the generators of the

@@ -16,8 +16,6 @@ Polynomial relation_jacobian(const Chart& chart);
 Polynomials gradient(const Chart& chart, const Polynomial& function);
 
 Matrix jacobian_matrix(const Polynomials& functions);
-// The non-zero ones.
-Polynomials minors(Ring ring, const Matrix& matrix, int size);
 // Generators of the ideal of the Jacobian of the chart's map, relative to X.
 std::vector<Product> jacobian_ideal(const Chart& chart, const RationalMap& map);
 

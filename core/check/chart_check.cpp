@@ -1,9 +1,11 @@
 #include "check/chart_check.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <utility>
 
 #include "algebra/ideal.hpp"
+#include "algebra/jacobian.hpp"
 #include "check/calculus.hpp"
 #include "check/factorisation.hpp"
 #include "check/smoothness.hpp"
@@ -98,7 +100,9 @@ class ChartCheck {
   [[nodiscard]] bool lands_in_ambient() const {
     const int codimension = problem_.ring.variable_count() - chart_.dimension();
     if (problem_.ambient.empty()) return codimension == 0;
-    const Polynomials rank = minors(problem_.ring, jacobian_matrix(problem_.ambient), codimension);
+    std::vector<int> all(problem_.ring.variable_count());
+    std::iota(all.begin(), all.end(), 0);
+    const Polynomials rank = jacobian_minors(problem_.ring, problem_.ambient, all, codimension);
     return contains_near(points_, chart_.relations, pull_back(problem_.ambient, map_)) &&
            !points_.meets(pull_back(rank, map_));
   }

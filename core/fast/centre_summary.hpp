@@ -8,8 +8,7 @@ namespace hironaka::fast {
 // What the pieces of one centre, in different charts, say of it together.
 class CentreSummary {
  public:
-  void include(int dimension, const std::vector<DivisorData>& divisors,
-               geometry::BasePoints over);
+  void include(int dimension, const std::vector<DivisorData>& divisors, geometry::BasePoints over);
   void include(const CentreSummary& other);
   // With its image only if that of every piece is known.
   [[nodiscard]] Centre centre() &&;

@@ -84,15 +84,16 @@ void SizeTotal::include(const SizeTotal& other) {
 }
 
 Counters SizeTotal::counters(std::int64_t blowups, std::int64_t chart_count) const {
-  return {.blowups = blowups,
-          .dimension = largest_.dimension,
-          .degree = largest_.degree,
-          .variable_count = largest_.variable_count,
-          .polynomial_count = largest_.polynomial_count,
-          .chart_count = chart_count,
-          .marking = marking_ == 0 ? mpz_class(1) : marking_,
-          .coefficient_bits = largest_.coefficient_bits,
-          .derived_variable_count = derived_variable_count_ ? *derived_variable_count_ : mpz_class()};
+  return {
+      .blowups = blowups,
+      .dimension = largest_.dimension,
+      .degree = largest_.degree,
+      .variable_count = largest_.variable_count,
+      .polynomial_count = largest_.polynomial_count,
+      .chart_count = chart_count,
+      .marking = marking_ == 0 ? mpz_class(1) : marking_,
+      .coefficient_bits = largest_.coefficient_bits,
+      .derived_variable_count = derived_variable_count_ ? *derived_variable_count_ : mpz_class()};
 }
 
 }  // namespace hironaka::fast

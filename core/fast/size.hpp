@@ -33,9 +33,9 @@ class SizeTotal {
   [[nodiscard]] Counters counters(std::int64_t blowups, std::int64_t chart_count) const;
 
  private:
-  Size largest_;                   // but for the marking
-  mpz_class marking_;              // 0 stands for 1, and allocates nothing
-  std::int64_t last_marking_ = 1;  // which divides it
+  Size largest_;                                  // but for the marking
+  mpz_class marking_;                             // 0 stands for 1, and allocates nothing
+  std::int64_t last_marking_ = 1;                 // which divides it
   geometry::SharedCount derived_variable_count_;  // null until a chart is included
 };
 

@@ -85,7 +85,8 @@ Variables adjoin_swelling_equations(Chart& chart, Splitter& splitter) {
       unshifted.push_back(solved.variable);
       if (origin == 0) continue;
       const Polynomial* source = chart.levels[origin].frame.equation(*id);
-      adjoin_equation(chart, origin, {source != nullptr ? *source : solved.equation, *id}, splitter);
+      adjoin_equation(chart, origin, {source != nullptr ? *source : solved.equation, *id},
+                      splitter);
     }
   }
   return unshifted;

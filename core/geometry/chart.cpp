@@ -15,6 +15,25 @@ void narrow(Chart& chart, Polynomial f, bool to_nonzero) {
   }
 }
 
+// A variable that no frame has, in a larger ring if need be.
+int fresh_variable(Chart& chart) {
+  const int count = chart.ring.variable_count();
+  for (int j = 0; j < count; ++j) {
+    if (!contains(chart.frame().variables, j)) return j;
+  }
+  const Ring larger = chart.ring.with_variable_count(count + 1);
+  chart.transform([&](const Polynomial& f) { return f.in_ring(larger); });
+  chart.ring = larger;
+  chart.divisors.emplace_back();
+  chart.provenance.divisors.emplace_back();
+  for (Level& level : chart.levels) {
+    for_each_ideal(level, [](MarkedIdeal& ideal) {
+      for (Generator& generator : ideal) generator.exponents.emplace_back();
+    });
+  }
+  return count;
+}
+
 }  // namespace
 
 Chart Chart::affine_space(Ring ring, const Variables& boundary) {
@@ -117,26 +136,8 @@ bool Chart::would_swell(const Elimination& solved) const {
   return terms > most_terms;
 }
 
-int Chart::fresh_variable() {
-  const int count = ring.variable_count();
-  for (int j = 0; j < count; ++j) {
-    if (!contains(frame().variables, j)) return j;
-  }
-  const Ring larger = ring.with_variable_count(count + 1);
-  transform([&](const Polynomial& f) { return f.in_ring(larger); });
-  ring = larger;
-  divisors.emplace_back();
-  provenance.divisors.emplace_back();
-  for (Level& level : levels) {
-    for_each_ideal(level, [](MarkedIdeal& ideal) {
-      for (Generator& generator : ideal) generator.exponents.emplace_back();
-    });
-  }
-  return count;
-}
-
 int Chart::adjoin(std::size_t count, const Equation& value) {
-  const int fresh = fresh_variable();
+  const int fresh = fresh_variable(*this);
   const Polynomial f = value.polynomial.in_ring(ring);
   for (Level& level : std::span(levels).first(count)) {
     level.frame.variables.push_back(fresh);

@@ -45,9 +45,8 @@ struct Chart {
   void forget_divisor(int variable);  // it misses the chart's points
 
   [[nodiscard]] Polynomial variable(int index) const { return Polynomial::variable(ring, index); }
-  // A variable that no frame has, in a larger ring if need be.
-  int fresh_variable();
   // Gives the first `count` frames a new dependent variable, equal to the value, and returns it.
+  // The ring grows if it has none to spare.
   int adjoin(std::size_t count, const Equation& value);
   Equation new_equation(Polynomial f) { return {std::move(f), EquationId{equation_count++}}; }
 

@@ -2,17 +2,16 @@
 
 #include <utility>
 
+#include "algebra/jacobian.hpp"
 #include "model/characteristic.hpp"
 
 namespace hironaka::geometry {
 
 Polynomial jacobian(Ring ring, const Frame& frame, const Variables& columns) {
-  std::vector<Polynomials> rows;
-  for (const Equation& equation : frame.equations) {
-    Polynomials& row = rows.emplace_back();
-    for (const int variable : columns) row.push_back(equation.polynomial.derivative(variable));
-  }
-  return determinant(ring, std::move(rows));
+  Polynomials equations;
+  equations.reserve(frame.equations.size());
+  for (const Equation& equation : frame.equations) equations.push_back(equation.polynomial);
+  return hironaka::jacobian(ring, equations, columns);
 }
 
 // Cramer's rule. A common factor divides the Jacobian, so it is a unit and can go.

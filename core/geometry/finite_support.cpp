@@ -83,7 +83,8 @@ std::optional<PointGraph> graph_over(const Locus& points, const Variables& other
 
 }  // namespace
 
-std::int64_t count_points(const Polynomials& basis, std::span<const int> variables, std::int64_t most) {
+std::int64_t count_points(const Polynomials& basis, std::span<const int> variables,
+                          std::int64_t most) {
   return count_multiples(basis, variables, Exponents(basis.front().ring().variable_count()), most);
 }
 

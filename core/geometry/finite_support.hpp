@@ -5,7 +5,8 @@
 namespace hironaka::geometry {
 
 // The points of a Gröbner basis in these variables, with multiplicities, until they pass `most`.
-std::int64_t count_points(const Polynomials& basis, std::span<const int> variables, std::int64_t most);
+std::int64_t count_points(const Polynomials& basis, std::span<const int> variables,
+                          std::int64_t most);
 
 // If the locus, on the top frame, is finite: splits the chart until one set of conjugate points is
 // left, and shifts each coordinate that is constant there to 0. The locus follows, and its

@@ -1,6 +1,7 @@
 #include "geometry/own_factors.hpp"
 
 #include "algebra/ideal.hpp"
+#include "algebra/jacobian.hpp"
 #include "geometry/finite_support.hpp"
 
 namespace hironaka::geometry {
@@ -99,7 +100,8 @@ constexpr std::int64_t most_named_points = 32;
 bool may_meet_often(const std::vector<Factor>& factors) {
   std::int64_t bezout = 1;
   for (const Factor& factor : factors) {
-    if (bezout <= most_named_points) bezout *= std::min(factor.base.degree(), most_named_points + 1);
+    if (bezout <= most_named_points)
+      bezout *= std::min(factor.base.degree(), most_named_points + 1);
   }
   return bezout > most_named_points;
 }
@@ -112,18 +114,13 @@ bool may_cross_often(const Chart& chart, const Polynomials& factors, const Polyn
     return basis && count_points(*basis, variables, most_named_points) <= most_named_points;
   };
   const Variables& variables = chart.frame().variables;
-  return !has_few(factors, variables) &&
-         !has_few(with_inverse(factors, jacobian), united(variables, {chart.ring.variable_count()}));
+  return !has_few(factors, variables) && !has_few(with_inverse(factors, jacobian),
+                                                  united(variables, {chart.ring.variable_count()}));
 }
 
 // Where this is not 0, the functions are coordinates and no divisor passes.
 Polynomial logarithmic_jacobian(const Chart& chart, const Polynomials& functions) {
-  std::vector<Polynomials> rows;
-  for (const Polynomial& f : functions) {
-    Polynomials& row = rows.emplace_back();
-    for (const int j : chart.frame().variables) row.push_back(f.derivative(j));
-  }
-  Polynomial jacobian = determinant(chart.ring, std::move(rows));
+  Polynomial jacobian = hironaka::jacobian(chart.ring, functions, chart.frame().variables);
   for (const int j : chart.boundary(chart.top())) jacobian *= chart.variable(j);
   return jacobian;
 }
@@ -152,8 +149,9 @@ Variables adjoin_hypersurface(Chart& chart) {
       level.frame = chart.levels[k - 1].frame.child();
       for (const int j : cuts[k]) level.frame.eliminate({j, chart.variable(j)});
     }
-    for_each_ideal(level,
-                   [&](MarkedIdeal& ideal) { ideal.front().factors = {{chart.variable(u), 1}}; });
+    for_each_ideal(level, [&](MarkedIdeal& ideal) {
+      ideal.front().factors = {{chart.variable(u), 1}};
+    });
   }
   // Deeper cuts come first, as in straighten_centre.
   Variables centre{u};
@@ -173,14 +171,16 @@ bool adjoin_crossing_factors(Chart& chart, const Loci& support, Splitter& splitt
   const Polynomials factors = factors_through(companion.front(), support);
   if (std::ssize(factors) != level.frame.dimension()) return false;
   const Polynomial jacobian = logarithmic_jacobian(chart, factors);
-  if (!has_nonzero_of(support, jacobian) || !may_cross_often(chart, factors, jacobian)) return false;
+  if (!has_nonzero_of(support, jacobian) || !may_cross_often(chart, factors, jacobian))
+    return false;
   for (const Polynomial& f : factors) splitter.keep_zero(chart, f);
   splitter.keep_nonzero(chart, jacobian);
 
   const Variables dependents = level.frame.variables;
   for_each_ideal(level, [&](MarkedIdeal& ideal) {
-    std::erase_if(ideal.front().factors,
-                  [&](const Factor& factor) { return std::ranges::count(factors, factor.base) == 0; });
+    std::erase_if(ideal.front().factors, [&](const Factor& factor) {
+      return std::ranges::count(factors, factor.base) == 0;
+    });
   });
   for (const Polynomial& given : factors) {
     const int u = chart.adjoin(1, chart.new_equation(given));

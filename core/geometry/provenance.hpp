@@ -54,9 +54,9 @@ struct PastCentres {
 struct Provenance {
   std::vector<DivisorOrigin> divisors;  // by variable
   std::vector<PastCentres> past_centres;
-  std::int64_t covering_centres = 0;  // further ones, whose preimage has all the chart's points
-  std::shared_ptr<History> history;   // null if none is kept
-  SharedCount derived_variable_count;   // the paper's n
+  std::int64_t covering_centres = 0;   // further ones, whose preimage has all the chart's points
+  std::shared_ptr<History> history;    // null if none is kept
+  SharedCount derived_variable_count;  // the paper's n
   std::optional<std::uint64_t> random_state;  // only with a seed
   std::int64_t step_count = 0;
 

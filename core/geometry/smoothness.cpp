@@ -63,7 +63,8 @@ void flatten(Chart& chart) {
   chart.levels = {Level{std::move(frame)}};
 }
 
-// Gives the generator the factors that `factorize` would, with less work if some brackets divide it.
+// Gives the generator the factors that `factorize` would, with less work if some brackets divide
+// it.
 void factor_with(const Polynomials& brackets, Generator& generator) {
   if (generator.factors.size() != 1 || generator.factors.front().base.is_constant()) return;
   Polynomial rest = generator.factors.front().base;

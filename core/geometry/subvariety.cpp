@@ -88,7 +88,8 @@ std::vector<std::pair<Polynomial, Variables>> logarithmic_minors(const Chart& ch
   const std::vector<Equation>& equations = level.frame.equations;
   Polynomials jets;
   jets.reserve(equations.size());
-  for (const Equation& equation : equations) jets.push_back(equation.polynomial.truncated(pinned, 2));
+  for (const Equation& equation : equations)
+    jets.push_back(equation.polynomial.truncated(pinned, 2));
   Variables variables;
   std::vector<Polynomials> columns;
   for (const int j : level.frame.variables) {

@@ -8,8 +8,8 @@ namespace {
 // The least order that each generator's polynomial must have.
 using Orders = std::vector<std::int64_t>;
 
-// The order of a product is the sum of the orders, and each factor alone gives much smaller systems.
-// But the ways to share out an order grow quickly with the number of factors.
+// The order of a product is the sum of the orders, and each factor alone gives much smaller
+// systems. But the ways to share out an order grow quickly with the number of factors.
 bool is_kept_apart(const Generator& generator) {
   constexpr std::size_t most_factors = 6;
   constexpr std::int64_t highest_expanded_degree = 12;

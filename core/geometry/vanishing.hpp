@@ -38,6 +38,7 @@ class VanishingTest {
 
 // Moves the powers of a boundary divisor from the generators' factors to their exponents.
 // `is_met` spares the test whether it meets the frame's points.
-void pull_out_divisor(Chart& chart, Level& level, int divisor, Splitter& splitter, bool is_met = false);
+void pull_out_divisor(Chart& chart, Level& level, int divisor, Splitter& splitter,
+                      bool is_met = false);
 
 }  // namespace hironaka::geometry

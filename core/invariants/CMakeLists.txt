@@ -1,1 +1,1 @@
-hironaka_library(invariants PUBLIC hironaka_model PRIVATE fmt::fmt hironaka_fast hironaka_gluing)
+hironaka_library(invariants PUBLIC hironaka_check PRIVATE fmt::fmt hironaka_fast hironaka_gluing)

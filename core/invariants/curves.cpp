@@ -7,6 +7,7 @@
 #include <map>
 
 #include "algebra/ideal.hpp"
+#include "algebra/jacobian.hpp"
 #include "algebra/lists.hpp"
 #include "hironaka/errors.hpp"
 #include "invariants/arcs.hpp"
@@ -132,7 +133,8 @@ class CurveFinder {
     const Polynomial smooth = minor_at(leaf, equations, point);
     for (const gluing::Component& germ : components_of(leaf, {equations, {smooth}}, 1)) {
       if (!point.annuls(germ.equations)) continue;
-      const Polynomial chart = relation_jacobian(leaf);
+      const ChartState& state = *leaf.state;
+      const Polynomial chart = jacobian(state.ring, state.relations, state.dependents.value());
       const Place home =
           arcs_.home_of(random_place(leaf.node, germ.equations, {smooth, chart}, random_), random_);
       for (const std::size_t index : candidates) {
@@ -148,17 +150,11 @@ class CurveFinder {
   static Polynomial minor_at(const Leaf& leaf, const Polynomials& equations,
                              const gluing::Component& point) {
     const auto size = static_cast<int>(equations.size());
-    for (const Polynomial& minor : jacobian_minors(equations, leaf.state->variables, size)) {
+    for (const Polynomial& minor :
+         jacobian_minors(leaf.state->ring, equations, leaf.state->variables, size)) {
       if (!point.annuls(minor)) return minor;
     }
     throw BrokenInvariant("an exceptional curve is singular");
-  }
-
-  static Polynomial relation_jacobian(const Leaf& leaf) {
-    const ChartState& chart = *leaf.state;
-    if (chart.relations.empty()) return Polynomial::one(chart.ring);
-    const auto size = static_cast<int>(chart.relations.size());
-    return jacobian_minors(chart.relations, chart.dependents.value(), size).at(0);
   }
 
   Surface surface_;

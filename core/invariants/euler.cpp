@@ -128,26 +128,15 @@ bool reduce_over_number_field(PointSet& set) {
 
 }  // namespace
 
-PointSet PointSet::where_zero(const Polynomials& functions) const {
-  return {joined(equations, functions), units};
-}
-
-PointSet PointSet::where_nonzero(const Polynomial& function) const {
-  return {equations, joined(units, {function})};
-}
-
-bool PointSet::is_empty() const {
-  return (!equations.empty() || !units.empty()) && !has_point(equations, units);
-}
-
 std::int64_t EulerCharacteristic::operator()(PointSet set) {
   poll_stop();
   if (!simplify(set)) return 0;
   if (set.equations.empty() && set.units.empty()) return 1;
   auto& known = known_[(set.units.empty() ? set.equations : set.units)[0].ring().variable_count()];
-  if (const auto found = known.find(set); found != known.end()) return found->second;
+  std::pair key(set.equations, set.units);
+  if (const auto found = known.find(key); found != known.end()) return found->second;
   const std::int64_t value = of_simplified(set);
-  return known[std::move(set)] = value;
+  return known[std::move(key)] = value;
 }
 
 std::int64_t EulerCharacteristic::of_simplified(const PointSet& set) {

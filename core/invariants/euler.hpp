@@ -2,24 +2,13 @@
 
 #include <cstdint>
 #include <map>
-#include <tuple>
+#include <utility>
 
-#include "algebra/polynomial.hpp"
+#include "check/locus.hpp"
 
 namespace hironaka::invariants {
 
-// The complex points where all equations vanish and no unit does.
-struct PointSet {
-  Polynomials equations;
-  Polynomials units;
-
-  [[nodiscard]] PointSet where_zero(const Polynomials& functions) const;
-  [[nodiscard]] PointSet where_nonzero(const Polynomial& function) const;
-  [[nodiscard]] bool is_empty() const;
-  friend bool operator<(const PointSet& left, const PointSet& right) {
-    return std::tie(left.equations, left.units) < std::tie(right.equations, right.units);
-  }
-};
+using PointSet = check::Locus;
 
 // The topological Euler characteristic, exactly, of sets that are defined over Q. A variable that
 // does not occur makes no difference, since χ(C) = 1.
@@ -30,7 +19,8 @@ class EulerCharacteristic {
  private:
   std::int64_t of_simplified(const PointSet& set);
 
-  std::map<int, std::map<PointSet, std::int64_t>> known_;  // by the number of variables
+  // By the number of variables, then by equations and units.
+  std::map<int, std::map<std::pair<Polynomials, Polynomials>, std::int64_t>> known_;
 };
 
 }  // namespace hironaka::invariants

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "algebra/ideal.hpp"
+#include "algebra/jacobian.hpp"
 #include "algebra/lists.hpp"
 #include "fast/fast_engine.hpp"
 #include "hironaka/errors.hpp"
@@ -140,7 +141,7 @@ class Survey {
     if (problem_.field) std::erase(variables, problem_.field->variable);
     Polynomials last = problem_.generators;
     const auto differentiate = [&] {
-      last = jacobian_minors(last, variables, 1);
+      last = jacobian_minors(problem_.ring, last, variables, 1);
       for (Polynomial& f : last) f = f.normalized();
       std::ranges::sort(last, std::less<>());
       last.erase(std::unique(last.begin(), last.end()), last.end());

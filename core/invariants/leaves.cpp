@@ -33,22 +33,4 @@ std::vector<Leaf> final_charts(const ChartTree& tree) {
   return leaves;
 }
 
-Polynomials jacobian_minors(const Polynomials& functions, const std::vector<int>& variables,
-                            int size) {
-  Polynomials minors;
-  for_each_subset(static_cast<int>(functions.size()), size, [&](const std::vector<int>& rows) {
-    for_each_subset(static_cast<int>(variables.size()), size, [&](const std::vector<int>& columns) {
-      std::vector<Polynomials> matrix;
-      for (const int row : rows) {
-        Polynomials& entries = matrix.emplace_back();
-        for (const int column : columns)
-          entries.push_back(functions[row].derivative(variables[column]));
-      }
-      Polynomial minor = determinant(functions.front().ring(), std::move(matrix));
-      if (!minor.is_zero()) minors.push_back(std::move(minor));
-    });
-  });
-  return minors;
-}
-
 }  // namespace hironaka::invariants

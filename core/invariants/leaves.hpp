@@ -22,8 +22,4 @@ struct Leaf {
 
 std::vector<Leaf> final_charts(const ChartTree& tree);
 
-// The minors of that size of the Jacobian matrix, but for those that are 0.
-Polynomials jacobian_minors(const Polynomials& functions, const std::vector<int>& variables,
-                            int size);
-
 }  // namespace hironaka::invariants

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <span>
 
+#include "algebra/jacobian.hpp"
 #include "algebra/lists.hpp"
 #include "invariants/leaves.hpp"
 
@@ -41,10 +42,10 @@ class StrataCounter {
     const Polynomials equations = joined(chart.relations, strict);
     for (std::int64_t codimension = std::ssize(strict); codimension > 0; --codimension) {
       const auto rank = static_cast<int>(std::ssize(chart.relations) + codimension);
-      const std::int64_t lower =
-          codimension == 1
-              ? 0
-              : chi_(inside.where_zero(jacobian_minors(equations, chart.variables, rank)));
+      const std::int64_t lower = codimension == 1
+                                     ? 0
+                                     : chi_(inside.where_zero(jacobian_minors(
+                                           chart.ring, equations, chart.variables, rank)));
       add(joined(on, {{1, codimension}}), codimension * (left - lower));
       left = lower;
     }

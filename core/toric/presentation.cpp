@@ -102,7 +102,9 @@ class Presenter {
   // 4a·(a·x² + b·x + c) = (2a·x + b)² − (b² − 4a·c), where a is a unit and x no divisor.
   void complete_square(const Polynomial& f, const std::vector<Exponents>& heads) {
     for (const int x : chart_.frame().variables) {
-      if (f.term_count() > most_terms_of_square || f.degree_in(x) != 2 || (chart_.divisors[x] && contains(stratum_.zero, x))) continue;
+      if (f.term_count() > most_terms_of_square || f.degree_in(x) != 2 ||
+          (chart_.divisors[x] && contains(stratum_.zero, x)))
+        continue;
       const Polynomial a = f.coefficient(x, 2);
       const Polynomial b = f.coefficient(x, 1);
       if (b.is_zero() || stratum_.points.has_zero_of(a)) continue;

@@ -106,13 +106,8 @@ int make_coordinate(Chart& chart, const Polynomial& contact, const geometry::Var
     for (Polynomial& f : others) f = f.substitute(best->variable, numerator, best->scale);
     return best->variable;
   }
-  const int fresh = chart.fresh_variable();
+  const int fresh = chart.adjoin(1, chart.new_equation(contact));
   for (Polynomial& f : others) f = f.in_ring(chart.ring);
-  const Polynomial value = contact.in_ring(chart.ring);
-  Frame& frame = chart.levels.front().frame;
-  frame.variables.push_back(fresh);
-  frame.add_equation(chart.new_equation(value - chart.variable(fresh)), fresh);
-  chart.provenance.record(step::Adjunction{fresh, value});
   return fresh;
 }
 

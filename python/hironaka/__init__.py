@@ -33,7 +33,7 @@ from .folder import Folder
 from .program import BadInput, Crashed, Error, ProgramMissing, find_program
 from .run import Run
 
-__version__ = "0.2.0"
+__version__ = "0.3.0"
 __all__ = [
     "BadInput",
     "Bound",

@@ -82,7 +82,9 @@ def _family(name: str, inputs: Any, parameter: str, options: Mapping[str, object
 
 def suite_text(inputs: Any, name: str, parameter: str, options: Mapping[str, object]) -> str:
     """A dictionary whose keys are all text holds several families, by name."""
-    given = {key: value for key, value in with_decimal_seconds(options).items() if value is not None}
+    given = {
+        key: value for key, value in with_decimal_seconds(options).items() if value is not None
+    }
     is_several = isinstance(inputs, Mapping) and inputs and all(type(key) is str for key in inputs)
     lines = [f"name = {_toml(name)}"]
     if "claims" in given:

@@ -3,6 +3,7 @@
 
 #include <gtest/gtest.h>
 
+#include "algebra/lists.hpp"
 #include "check/atlas_check.hpp"
 #include "fast/fast_engine.hpp"
 #include "helpers/random_polynomials.hpp"
@@ -94,6 +95,18 @@ TEST(TreeCheck, TrueRunsPass) {
     EXPECT_EQ(to_string(run.findings().failures), "");
     EXPECT_EQ(to_string(check_atlas(run.problem, run.tree, run.atlas)), "");
   }
+}
+
+TEST(TreeCheck, AFactorThatIsListedTwiceIsRefuted) {
+  expect_refuted([](TreeRun& run, std::size_t index) {
+    ChartNode& node = run.tree[index];
+    if (!std::holds_alternative<step::Centre>(node.step) || run.problem.goal != Goal::embedded) {
+      return false;
+    }
+    std::vector<Factor>& factors = node.state.value().ideal.at(0).factors;
+    factors = joined(factors, factors);
+    return true;
+  });
 }
 
 TEST(TreeCheck, RandomRunsPassAsFarAsTheyGet) {

@@ -1,7 +1,6 @@
 // The goal piecewise, runs over one point, and what each centre tells of itself.
 #include <map>
 
-#include "check/tree_check.hpp"
 #include "fast/traced_run.hpp"
 #include "helpers/random_polynomials.hpp"
 #include "hironaka/errors.hpp"
@@ -9,23 +8,6 @@
 
 namespace hironaka::testing {
 namespace {
-
-Problem problem_from(const std::string& ideal, Goal goal = Goal::embedded) {
-  Problem problem = input::read_problem({.ideal = ideal}).problem;
-  problem.goal = goal;
-  return problem;
-}
-
-// The threshold of a run that passes the check, and else its faults.
-std::string checked_threshold(const Problem& problem) {
-  const auto engine = make_fast_engine(problem, {});
-  Observer nobody;
-  const Outcome outcome = resolve(problem, *engine, nobody);
-  const check::Claims claims{.centres = outcome.centres, .threshold = outcome.threshold};
-  const check::Failures failures = check::check_tree(problem, claims, engine->tree()).failures;
-  if (!failures.empty()) return check::to_string(failures);
-  return outcome.threshold ? outcome.threshold->get_str() : "none";
-}
 
 std::string threshold_at(const std::string& ideal, const std::string& point, Goal goal) {
   Problem problem = problem_from(ideal, goal);
@@ -148,16 +130,6 @@ TEST(Centres, HaveTheirInvariantAndChain) {
   const TracedRun apart(problem_from("y^2-x^3*(x-1)^2", Goal::snc));
   EXPECT_GT(apart.outcome.centres.size(), 3);
   EXPECT_EQ(apart.outcome.centres.back().chain, 3);
-}
-
-// A shift at the end would expand a power near 8,000. The count is the engine's over F_32003.
-TEST(Stalls, BrieskornSurfacesFinish) {
-  const TracedRun run(problem_from("x^2+y^5+z^26"), {.keep_charts = false});
-  EXPECT_EQ(run.outcome.centres.size(), 1407);
-  EXPECT_EQ(run.threshold(), "48/65");
-  // These end at irrational points, where the hypersurface becomes a variable.
-  EXPECT_EQ(checked_threshold(problem_from("x^5+y^8+z^20")), "3/8");
-  EXPECT_EQ(checked_threshold(problem_from("x^3+y^6+z^9")), "11/18");
 }
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <sstream>
 
 #include "check/check.hpp"
+#include "check/tree_check.hpp"
 #include "fast/fast_engine.hpp"
 #include "input/input.hpp"
 #include "resolution/resolution.hpp"
@@ -81,6 +82,23 @@ inline Problem problem_of(const Polynomials& generators, Goal goal = Goal::embed
     problem.variables.push_back('x' + std::to_string(j));
   }
   return problem;
+}
+
+inline Problem problem_from(const std::string& ideal, Goal goal = Goal::embedded) {
+  Problem problem = input::read_problem({.ideal = ideal}).problem;
+  problem.goal = goal;
+  return problem;
+}
+
+// The threshold of a run that passes the check, and else its faults.
+inline std::string checked_threshold(const Problem& problem) {
+  const auto engine = make_fast_engine(problem, {});
+  Observer nobody;
+  const Outcome outcome = resolve(problem, *engine, nobody);
+  const check::Claims claims{.centres = outcome.centres, .threshold = outcome.threshold};
+  const check::Failures failures = check::check_tree(problem, claims, engine->tree()).failures;
+  if (!failures.empty()) return check::to_string(failures);
+  return outcome.threshold ? outcome.threshold->get_str() : "none";
 }
 
 }  // namespace hironaka::testing

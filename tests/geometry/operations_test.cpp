@@ -4,6 +4,7 @@
 #include "geometry/blow_up.hpp"
 #include "geometry/crossings.hpp"
 #include "geometry/description.hpp"
+#include "geometry/finite_support.hpp"
 #include "geometry/maximal_contact.hpp"
 #include "geometry/newton_centre.hpp"
 #include "geometry/restriction.hpp"
@@ -118,6 +119,29 @@ TEST(Order, IsTheLargestOnThePoints) {
 }
 
 // The Whitney umbrella, bent: the contact is x + z², and the coefficient ideal (y²z, 2).
+TEST(Order, OfFactorsIsThatOfTheirProduct) {
+  for (int seed = 0; seed < 20; ++seed) {
+    testing::Dice dice(seed);
+    const Ring plane(2);
+    const Polynomial f = dice.polynomial(plane, 2, 1, 3);
+    const Polynomial g = dice.polynomial(plane, 3, 0, 2);
+    Chart apart = Chart::affine_space(plane);
+    apart.top().frame.focus.add_unit(apart.variable(seed % 2));
+    Chart whole = apart;
+    apart.top().ideal = {{std::vector<Ratio>(2), {{f, 2}, {g, 7}}, 1}};
+    whole.top().ideal = {{std::vector<Ratio>(2), {{f.pow(2) * g.pow(7), 1}}, 1}};
+    EXPECT_EQ(max_order(apart, std::nullopt), max_order(whole, std::nullopt)) << seed;
+  }
+}
+
+// The last equation is linear in both y and z, but x = √2 lies below two points. Only z tells all
+// four apart.
+TEST(Graph, NeedsAnEquationForEachCoordinate) {
+  const Locus points{.equations = {parsed("x^2-2"), parsed("y^2+1"), parsed("z+y+x")}};
+  const PointGraph graph = as_graph(Chart::affine_space(space), points).value_or(PointGraph{});
+  EXPECT_EQ(graph.minimal_polynomial, parsed("z^4-2*z^2+9"));
+}
+
 TEST(Restriction, GoesToAMaximalContact) {
   Chart chart = chart_with(parsed("(x+z^2)^2-y^2*z"));
   chart.top().companion = companion(chart.top().ideal, 2);

@@ -67,6 +67,9 @@ void play_random_run(Observer& observer) {
     } else {
       std::vector<Counters> open(depth);
       std::ranges::generate(open, counters);
+      // A number that an entry repeats is written once.
+      open.back().marking = open.front().derived_variable_count;
+      open.back().derived_variable_count = open.front().derived_variable_count;
       observer.blow_up({.dimension = 1,
                         .divisors = std::vector<DivisorData>(random() % 3, {number(), 2}),
                         .invariant = {{mpq_class(number()) / 3, 0}, choice == 1},
