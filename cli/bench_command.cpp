@@ -7,6 +7,7 @@
 #include "cli/experiment_flags.hpp"
 #include "fits/fit_files.hpp"
 #include "hironaka/errors.hpp"
+#include "job/job.hpp"
 #include "lemmas/validation.hpp"
 #include "report/report.hpp"
 #include "runner/runner.hpp"
@@ -65,6 +66,7 @@ ExitCode run_bench(const Arguments& arguments) {
   const auto suite = suite_to_bench(arguments);
   const auto folder = open_bench_folder(suite, arguments.all("--out").front(), shard);
   catch_stop_signals();
+  warm_up();
   const auto counts = run_cases(suite, folder, shard, jobs);
   BenchTable table;
   write_summary(folder.path(), [&](const auto&, const Run& run) { table.add(run); });

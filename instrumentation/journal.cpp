@@ -30,8 +30,6 @@ void visit_fields(Value& value, Visit& visit) {
     visit.all(value.edge, value.order, value.old_divisors);
   } else if constexpr (std::is_same_v<Type, mpq_class>) {
     visit.all(value.get_num(), value.get_den());
-  } else if constexpr (std::is_same_v<Type, BasePoint>) {
-    visit.all(value.equations, value.coordinates, value.divisors);
   } else {
     visit.all(value.dimension, value.divisors, value.invariant.entries,
               value.invariant.ends_in_infinity, value.chain, value.over, value.divisors_known,
@@ -42,6 +40,7 @@ void visit_fields(Value& value, Visit& visit) {
 // Writes into a buffer that only grows. Appending to a string costs a call for each field.
 struct Packer {
   std::string& buffer;
+  std::vector<std::vector<std::string>>& last_points;  // their equations
   std::size_t size = 0;
   const mpz_class* last_long = nullptr;
 
@@ -73,6 +72,16 @@ struct Packer {
     if (!text.empty()) copy_from(text.data(), text.size());
   }
   void one(const std::string& text) { one(std::string_view(text)); }
+  // Most centres lie over the points of the one before, which the reader still has in its place.
+  void one(const std::vector<BasePoint>& points) {
+    one(points.size());
+    last_points.resize(points.size());
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      const bool is_new = last_points[i].empty() || last_points[i] != points[i].equations;
+      all(is_new, points[i].divisors);
+      if (is_new) all(last_points[i] = points[i].equations, points[i].coordinates);
+    }
+  }
   void one(const mpz_class& number) {
     const std::size_t limbs = mpz_size(number.get_mpz_t());
     if (limbs > 1) {
@@ -126,6 +135,11 @@ struct Unpacker {
     one(view);
     text = view;
   }
+  void one(BasePoint& point) {
+    const bool is_new = next<bool>();
+    one(point.divisors);
+    if (is_new) all(point.equations, point.coordinates);
+  }
   void one(mpz_class& number) {
     const auto signed_size = next<mp_size_t>();
     if (signed_size == repeated_number && last_long != nullptr) {
@@ -140,6 +154,12 @@ struct Unpacker {
   }
 };
 
+// Of the entry that starts here, as far as that is known.
+std::size_t entry_size(std::string_view start) {
+  constexpr std::size_t header = sizeof(std::size_t);
+  return start.size() < header ? header : header + Unpacker{start}.next<std::size_t>();
+}
+
 }  // namespace
 
 JournalWriter::JournalWriter(std::function<Stamp()> now, std::function<void(std::string_view)> sink)
@@ -148,7 +168,7 @@ JournalWriter::JournalWriter(std::function<Stamp()> now, std::function<void(std:
 // An entry is its length, its kind, a stamp and its parts.
 template <typename... Parts>
 void JournalWriter::write_entry(char kind, const Parts&... parts) {
-  Packer entry{buffer_};
+  Packer entry{buffer_, last_points_};
   entry.all(std::size_t{0}, kind, now_(), parts...);
   const std::size_t length = entry.size - sizeof(std::size_t);
   std::memcpy(buffer_.data(), &length, sizeof length);
@@ -169,19 +189,17 @@ void JournalWriter::message(int topic, std::string_view text) {
   write_entry(entry_message, topic, text);
 }
 
+// Only an entry that is cut in two is copied.
 void JournalReader::feed(std::string_view bytes) {
-  std::string_view rest = pending_.empty() ? bytes : pending_.append(bytes);
-  while (rest.size() >= sizeof(std::size_t)) {
-    Unpacker frame{rest};
-    const auto length = frame.next<std::size_t>();
-    if (frame.bytes.size() < length) break;
-    replay(frame.bytes.substr(0, length));
-    rest = frame.bytes.substr(length);
-  }
-  if (pending_.empty()) {
-    pending_ = rest;
-  } else {
-    pending_.erase(0, pending_.size() - rest.size());
+  while (!bytes.empty()) {
+    const bool is_whole = pending_.empty() && bytes.size() >= entry_size(bytes);
+    const std::string_view part =
+        bytes.substr(0, is_whole ? entry_size(bytes) : entry_size(pending_) - pending_.size());
+    bytes.remove_prefix(part.size());
+    const std::string_view entry = is_whole ? part : pending_.append(part);
+    if (entry.size() < entry_size(entry)) continue;
+    replay(entry.substr(sizeof(std::size_t)));
+    pending_.clear();
   }
 }
 

@@ -29,6 +29,7 @@ class JournalWriter : public Observer {
   std::function<Stamp()> now_;
   std::function<void(std::string_view)> sink_;
   std::string buffer_;
+  std::vector<std::vector<std::string>> last_points_;
 };
 
 class JournalListener : public Observer {
@@ -49,7 +50,7 @@ class JournalReader {
 
   JournalListener& listener_;
   std::string pending_;
-  // Kept between entries, so that replaying seldom allocates.
+  // Kept between entries, so that replaying seldom allocates, and points need not be sent again.
   Node node_;
   Centre centre_;
   Counters counters_;

@@ -36,16 +36,25 @@ void CentreSummary::include(const CentreSummary& other) {
   for (const auto& [over, divisors] : other.parts_) include(other.dimension_, divisors, over);
 }
 
-Centre CentreSummary::centre() && {
-  Centre centre{.dimension = dimension_};
+Centre CentreSummary::centre(Centre spare) && {
+  Centre centre{.dimension = dimension_,
+                .invariant = std::move(spare.invariant),
+                .over = std::move(spare.over)};
+  std::size_t count = 0;
   const bool is_located =
       std::ranges::all_of(parts_, [](const auto& part) { return part.first != nullptr; });
   for (auto& [over, divisors] : parts_) {
     make_distinct(divisors);
     append(centre.divisors, divisors);
     if (!is_located) continue;
-    for (const BasePoint& point : *over) centre.over.emplace_back(point).divisors = divisors;
+    for (const BasePoint& point : *over) {
+      if (count == centre.over.size()) centre.over.emplace_back();
+      BasePoint& place = centre.over[count++];
+      if (place.equations != point.equations) place = point;
+      place.divisors = divisors;
+    }
   }
+  centre.over.resize(count);
   if (parts_.size() > 1) make_distinct(centre.divisors);
   std::ranges::sort(centre.over, {}, &BasePoint::equations);
   return centre;

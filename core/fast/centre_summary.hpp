@@ -10,8 +10,8 @@ class CentreSummary {
  public:
   void include(int dimension, const std::vector<DivisorData>& divisors, geometry::BasePoints over);
   void include(const CentreSummary& other);
-  // With its image only if that of every piece is known.
-  [[nodiscard]] Centre centre() &&;
+  // With its image only if that of every piece is known. It takes the memory of `spare`.
+  [[nodiscard]] Centre centre(Centre spare) &&;
 
  private:
   std::vector<DivisorData>& divisors_over(geometry::BasePoints over);

@@ -85,6 +85,7 @@ class ChartEngine final : public FastEngine {
   }
 
   void pop() override { stack_.pop(); }
+  void recycle(Centre&& centre) override { spare_ = std::move(centre); }
 
   // The bound is far above what direct centres need where they lead anywhere.
   bool has_direct_centre() override {
@@ -254,7 +255,7 @@ class ChartEngine final : public FastEngine {
       if (&results != &all.front()) summary.include(results.centre);
       components_.principalized = components_.principalized || results.principalized;
     }
-    BlowUp result{.centre = std::move(summary).centre()};
+    BlowUp result{.centre = std::move(summary).centre(std::exchange(spare_, {}))};
     result.centre.chain = chain_;
     result.stack.reserve(stack_.nodes().size() + 1);  // a leaf M adds one
     for (std::size_t k = 0; k < stack_.nodes().size(); ++k) {
@@ -270,6 +271,7 @@ class ChartEngine final : public FastEngine {
   mutable geometry::BasePointRegister base_points_;
   Components components_;
   ChartStack stack_;
+  Centre spare_;
   std::int64_t blowups_ = 0;
   std::int64_t chain_ = 0;
 };

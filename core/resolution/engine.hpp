@@ -49,6 +49,8 @@ class Engine {
   virtual void push_contact_restriction(bool sets_aside) = 0;
 
   virtual void pop() = 0;
+  // A centre that nobody needs any more, whose memory may serve for the next.
+  virtual void recycle(Centre&& /*centre*/) {}
 
   // Goal piecewise, before the recursion: centres in the input's support that the engine chooses as
   // it likes. There must be finitely many.

@@ -1,6 +1,5 @@
 #include "resolution/resolution.hpp"
 
-#include <span>
 #include <utility>
 
 namespace hironaka {
@@ -10,17 +9,18 @@ namespace {
 class Recursion {
  public:
   Recursion(Goal goal, Engine& engine, Observer& observer, std::optional<std::int64_t> max_blowups,
-            std::vector<Centre>& centres)
+            Kept kept, std::vector<Centre>& centres)
       : goal_(goal),
         engine_(engine),
         observer_(observer),
         max_blowups_(max_blowups),
+        kept_(kept),
         centres_(centres) {}
 
   void run() {
     visit({}, [&] {
       while (goal_ == Goal::piecewise && engine_.has_direct_centre()) {
-        blow_up(&Engine::blow_up_direct_centre, {});
+        blow_up(&Engine::blow_up_direct_centre, false);
       }
       resolve_marked_ideal(goal_ != Goal::principal);
     });
@@ -34,7 +34,7 @@ class Recursion {
       if (order->infinite && on_strict_transform) {
         engine_.set_aside_zero_components();
       } else if (order->infinite) {
-        blow_up(&Engine::blow_up_zero_components, invariant());
+        blow_up(&Engine::blow_up_zero_components);
       } else if (order->value > 0) {
         engine_.push_companion(order->value);
         descend({.edge = Edge::step_2a, .order = order->value},
@@ -63,7 +63,7 @@ class Recursion {
 
   // Step 2b.
   void resolve_monomial() {
-    while (next_order()) blow_up(&Engine::blow_up_monomial_centre, invariant());
+    while (next_order()) blow_up(&Engine::blow_up_monomial_centre);
   }
 
   std::optional<MaxOrder> next_order() {
@@ -84,24 +84,29 @@ class Recursion {
     return goal_reached_;
   }
 
-  void blow_up(BlowUp (Engine::*operation)(), Invariant invariant) {
+  void blow_up(BlowUp (Engine::*operation)(), bool is_canonical = true) {
     require_room_for_blow_up(centres_.size(), max_blowups_);
     BlowUp result = (engine_.*operation)();
-    result.centre.invariant = std::move(invariant);
+    result.centre.invariant.ends_in_infinity = is_canonical && path_.back().edge != Edge::step_2b;
+    write_path(result.centre.invariant.entries);
     // A leaf M works on its parent's marked ideal.
     if (path_.back().edge == Edge::step_2b) result.stack.push_back(result.stack.back());
     observer_.blow_up(result.centre, result.stack);
-    centres_.push_back(std::move(result.centre));
+    if (kept_ == Kept::whole_centres) return centres_.push_back(std::move(result.centre));
+    centres_.push_back({.divisors = std::move(result.centre.divisors)});
+    engine_.recycle(std::move(result.centre));
   }
 
-  [[nodiscard]] Invariant invariant() const {
-    Invariant result{.ends_in_infinity = path_.back().edge != Edge::step_2b};
-    result.entries.reserve(path_.size() - 1);
-    for (const Node& node : std::span(path_).subspan(1)) {
-      result.entries.push_back(node.edge == Edge::step_2a ? node.order
-                                                          : mpq_class(node.old_divisors));
+  void write_path(std::vector<mpq_class>& entries) const {
+    entries.resize(path_.size() - 1);
+    for (std::size_t i = 0; i < entries.size(); ++i) {
+      const Node& node = path_[i + 1];
+      if (node.edge == Edge::step_2a) {
+        entries[i] = node.order;
+      } else {
+        entries[i] = node.old_divisors;
+      }
     }
-    return result;
   }
 
   template <typename Step>
@@ -123,6 +128,7 @@ class Recursion {
   Engine& engine_;
   Observer& observer_;
   std::optional<std::int64_t> max_blowups_;
+  Kept kept_;
   std::vector<Centre>& centres_;
   std::vector<Node> path_;
   std::optional<std::size_t> tested_after_;
@@ -184,10 +190,10 @@ std::optional<mpq_class> threshold_at_most(const std::vector<Centre>& centres) {
 }
 
 Outcome resolve(const Problem& problem, Engine& engine, Observer& observer,
-                std::optional<std::int64_t> max_blowups) {
+                std::optional<std::int64_t> max_blowups, Kept kept) {
   Outcome outcome;
   try {
-    Recursion(problem.goal, engine, observer, max_blowups, outcome.centres).run();
+    Recursion(problem.goal, engine, observer, max_blowups, kept, outcome.centres).run();
     const Components known = engine.components();
     // With a marking over 1 the last variety is no log resolution.
     if (problem.marking == 1) outcome.threshold = threshold(outcome.centres, known);

@@ -27,9 +27,13 @@ std::optional<mpq_class> threshold_at_most(const std::vector<Centre>& centres);
 // Throws LimitReached if one more would be too many.
 void require_room_for_blow_up(std::size_t made, std::optional<std::int64_t> max_blowups);
 
+// What the outcome has of each centre. The observer hears of everything.
+enum class Kept { whole_centres, divisors_only };
+
 // Runs the paper's algorithm on an engine that holds `problem`. It polls the thread's WorkScope,
 // and reports a LimitReached in the outcome.
 Outcome resolve(const Problem& problem, Engine& engine, Observer& observer,
-                std::optional<std::int64_t> max_blowups = std::nullopt);
+                std::optional<std::int64_t> max_blowups = std::nullopt,
+                Kept kept = Kept::whole_centres);
 
 }  // namespace hironaka

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "hunt/hunt.hpp"
+#include "job/job.hpp"
 #include "process/supervisor.hpp"
 #include "runner/runner.hpp"
 #include "runner/summary.hpp"
@@ -31,6 +32,7 @@ void runner_overhead(benchmark::State& state) {
   for ([[maybe_unused]] auto iteration : state) {
     const auto start = monotonic_seconds();
     const auto folder = open_bench_folder(suite, fresh_benchmark_folder());
+    warm_up();
     run_cases(suite, folder, {}, 1);
     double engine_seconds = 0;
     write_summary(folder.path(),

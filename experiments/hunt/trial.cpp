@@ -22,15 +22,14 @@ namespace {
 
 // The cells from `status` to the last measure. It runs in the worker.
 std::string measure_input(const Settings& settings, const std::string& ideal) {
-  const auto run = run_here(settings.job_for(ideal));
+  Job job = settings.job_for(ideal);
+  job.summary_only = !is_claim(settings.objective);
+  const auto run = run_here(job);
   const auto score = run.was_cut_short() ? std::nullopt : score_of(run, settings.objective);
   Row cells{name_of(run.status), score ? fmt::format("{}", *score) : ""};
   std::ranges::copy(measure_cells(run), std::back_inserter(cells));
   return write_csv({cells});
 }
-
-// Workers inherit what one small run sets up: FLINT's tables, bound symbols, the machine's facts.
-Run warm_up() { return run_here(Settings().job_for("y^2-x^3")); }
 
 std::string on_one_line(std::string text) {
   std::ranges::replace_if(
@@ -84,7 +83,7 @@ Trial::Trial(Row row) : row_(std::move(row)) {
 void try_in_order(const Settings& settings, int jobs, std::size_t lag,
                   const std::function<std::optional<Proposal>()>& propose,
                   const std::function<bool(const Trial&)>& receive) {
-  [[maybe_unused]] static const Run warmed_up = warm_up();
+  warm_up();
   std::deque<Proposal> window;
   Supervisor pool(jobs);
   for (bool exhausted = false; stop_signal_received() == 0 && !(exhausted && window.empty());) {

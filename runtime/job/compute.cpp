@@ -112,7 +112,7 @@ class Computation {
       if (job_.algorithm == Algorithm::weighted) {
         return weighted::resolve(problem_, *fast_, journal_, job_.max_blowups);
       }
-      return resolve(problem_, engine, journal_, job_.max_blowups);
+      return resolve(problem_, engine, journal_, job_.max_blowups, Kept::divisors_only);
     } catch (const CharacteristicTooSmall& limit) {
       return {.status = limit.status(), .reason = limit.what(), .order = limit.order()};
     } catch (const LimitReached& limit) {

@@ -7,6 +7,7 @@
 #include "algebra/activity.hpp"
 #include "algebra/work.hpp"
 #include "hironaka/errors.hpp"
+#include "instrumentation/record.hpp"
 #include "job/compute.hpp"
 #include "job/recorder.hpp"
 #include "support/log.hpp"
@@ -41,6 +42,12 @@ Run run_here(const Job& job, Observer* observer) {
   getrusage(RUSAGE_SELF, &usage);
   return std::move(recorder).finish(
       {.peak_memory_mib = static_cast<double>(usage.ru_maxrss) / 1024});
+}
+
+void warm_up() {
+  static std::once_flag once;
+  if (log_wants(LogLevel::warn)) return;  // the log would tell of it
+  std::call_once(once, [] { record_text(run_here({.text = "y^2-x^3"})); });
 }
 
 Run run_guarded(const Job& job, const std::function<void(const Progress&)>& on_progress,

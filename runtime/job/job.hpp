@@ -56,6 +56,10 @@ Problem validate(const Job& job, Run* as_read = nullptr);
 // BadInput.
 Run run_here(const Job& job, Observer* observer = nullptr);
 
+// Makes one small run, once, so that child processes inherit what it sets up: FLINT's tables, bound
+// symbols, the machine's facts.
+void warm_up();
+
 struct Progress {
   double seconds = 0;
   std::int64_t blowups = 0;

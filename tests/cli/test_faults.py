@@ -90,11 +90,23 @@ def test_what_a_time_limit_leaves_passes_check(hironaka, tmp_path):
     hironaka("check", "run.json")
 
 
-@pytest.mark.parametrize("mode", [["--merge"], ["--follow", 10**6], ["--at", 0], ["--threads", 2]])
+@pytest.mark.parametrize(
+    "mode",
+    [
+        [ENDLESS, "--merge"],
+        [ENDLESS, "--follow", 10**6],
+        [ENDLESS, "--at", 0],
+        [ENDLESS, "--threads", 2],
+        ["y^2-x^999999", "--goal", "piecewise"],
+        ["a*b*c*d*e*f*g*h*j*k", "--algorithm", "weighted"],
+    ],
+)
 def test_limits_and_signals_hold_in_each_mode(hironaka, mode):
-    record = hironaka.json("resolve", ENDLESS, *mode, "--cpu-limit", 0.1, expect=3)
+    record = hironaka.json("resolve", *mode, "--cpu-limit", 0.1, expect=3)
     assert (record["status"], record["lct"]) == ("time-limit", None)
-    process = hironaka.start("resolve", ENDLESS, *mode, "--json")
+    record = hironaka.json("resolve", *mode, "--max-blowups", 2, expect=3)
+    assert (record["status"], record["blowups"]) == ("blowup-limit", 2)
+    process = hironaka.start("resolve", *mode, "--json")
     busy_worker_of(process)
     process.terminate()
     assert json.loads(process.communicate()[0])["status"] == "interrupted"

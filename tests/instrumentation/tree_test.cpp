@@ -70,12 +70,15 @@ void play_random_run(Observer& observer) {
       // A number that an entry repeats is written once.
       open.back().marking = open.front().derived_variable_count;
       open.back().derived_variable_count = open.front().derived_variable_count;
-      observer.blow_up({.dimension = 1,
-                        .divisors = std::vector<DivisorData>(random() % 3, {number(), 2}),
-                        .invariant = {{mpq_class(number()) / 3, 0}, choice == 1},
-                        .over = {{{"x", "y+1"}, {0, -1}, {{number(), 2}}}},
-                        .weights = {number()}},
-                       open);
+      const int y = event / 20;
+      observer.blow_up(
+          {.dimension = 1,
+           .divisors = std::vector<DivisorData>(random() % 3, {number(), 2}),
+           .invariant = {{mpq_class(number()) / 3, 0}, choice == 1},
+           .over = std::vector<BasePoint>(
+               random() % 3, {{"x", "y+" + std::to_string(y)}, {0, -y}, {{number(), 2}}}),
+           .weights = {number()}},
+          open);
     }
   }
 }
