@@ -17,8 +17,7 @@ bool has_costly_section(const Chart& chart);
 Variables adjoin_hypersurface(Chart& chart);
 
 // If the first level's companion has as its support many points where its factors cross, keeps
-// those points, and makes the factors their coordinates. No point is ever found. False if it does
-// not.
+// those points, and makes the factors their coordinates. Otherwise false.
 bool adjoin_crossing_factors(Chart& chart, const Loci& support, Splitter& splitter);
 
 }  // namespace hironaka::geometry

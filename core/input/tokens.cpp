@@ -118,10 +118,6 @@ bool Cursor::accept(std::string_view word) {
   return true;
 }
 
-void Cursor::expect(std::string_view word) {
-  if (!accept(word)) fail_expecting(quote(word));
-}
-
 Cursor Cursor::bracketed() {
   if (!(*this)[0].opens()) fail_expecting("a bracket");
   const auto close = find_outside_brackets(") ] }");

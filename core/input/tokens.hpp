@@ -96,7 +96,6 @@ class Cursor {
 
   const Token& next();
   bool accept(std::string_view word);
-  void expect(std::string_view word);
   // Consumes a bracket and all up to its partner, and returns what is between.
   Cursor bracketed();
   // Consumes all up to and with the next comma outside brackets, and returns what is before it.

@@ -2,7 +2,6 @@
 
 from fractions import Fraction
 
-import hironaka
 import pytest
 from sage.all import (
     AA,
@@ -25,6 +24,8 @@ from sage.all import (
     vector,
 )
 from sage.repl.preparse import preparse
+
+import hironaka
 
 R = PolynomialRing(QQ, "x,y,z")
 x, y, z = R.gens()
